@@ -1,0 +1,58 @@
+// Arithmetic on four Float32 cells at once, for the kernels of every package.
+
+export function splat(value: f32): v128 {
+  return f32x4.splat(value);
+}
+
+/** a b + c, rounded twice, so that every processor gives the same bits. */
+export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/** a b + c d */
+export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), f32x4.mul(c, d));
+}
+
+/** A mask of the lanes that are neither NaN nor infinite: only for those is x - x zero. */
+export function isValid(values: v128): v128 {
+  return f32x4.eq(f32x4.sub(values, values), splat(0));
+}
+
+/**
+ * A constant in all lanes, for use inside a loop. V8 builds a literal vector afresh on every turn, in three
+ * instructions; one from a table made with `memory.data` is a single load.
+ */
+export function constant(table: usize, index: usize): v128 {
+  return v128.load32_splat(table + 4 * index);
+}
+
+/** atan(r) / r in degrees is (a + b u + c u²) / (d + e u + f u² + u³) with u = r²: a minimax fit, good to 2e-8. */
+const ARCTANGENT = memory.data<f32>([4628.92925, 4158.61278, 636.999846, 80.7900579, 99.5113391, 28.1328712]);
+
+/** The arctangent in degrees of a ratio from 0 to 1, given with its square. */
+export function arctangent(ratio: v128, u: v128): v128 {
+  const u2 = f32x4.mul(u, u);
+  const top = multiplyAdd(
+    u2,
+    constant(ARCTANGENT, 2),
+    multiplyAdd(u, constant(ARCTANGENT, 1), constant(ARCTANGENT, 0)),
+  );
+  const bottom = multiplyAdd(
+    u2,
+    f32x4.add(u, constant(ARCTANGENT, 5)),
+    multiplyAdd(u, constant(ARCTANGENT, 4), constant(ARCTANGENT, 3)),
+  );
+  return f32x4.mul(ratio, f32x4.div(top, bottom));
+}
+
+/** The smaller over the larger of two values that are not negative; NaN if either is NaN or both are 0. */
+export function ratioUpToOne(a: v128, b: v128): v128 {
+  // pmin and pmax return their first argument if either is NaN, so the two orders carry a NaN from either side.
+  return f32x4.div(f32x4.pmin(a, b), f32x4.pmax(b, a));
+}
+
+/** `mirror - angle` in the lanes of the mask, and `angle` in the others, for angles from 0 to `mirror`. */
+export function reflectWhere(mask: v128, mirror: v128, angle: v128): v128 {
+  return f32x4.abs(f32x4.sub(v128.and(mirror, mask), angle));
+}

@@ -1,0 +1,35 @@
+// What Terrain's packages share among themselves. Not for users: anything here may change in any release.
+export {
+  allocateCells,
+  CELL_ARRAYS,
+  cellValue,
+  checkCellCount,
+  fitsCellType,
+  isFloatType,
+  voidValue,
+} from './core/cell-types.js';
+export { checkAligned, checkGrid, checkTransform, geometryOf } from './core/check-grid.js';
+export { sameDatum } from './crs/crs-equals.js';
+export { applyAffine, cellPosition, isRotated } from './geometry/coordinates.js';
+export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
+export { globeFrame } from './geometry/globe-frame.js';
+export { distanceIn, groundSteps, rotatedGridError, type GroundSteps } from './geometry/ground.js';
+export { locateCell } from './geometry/locate-cell.js';
+export { NEIGHBOURS } from './geometry/neighbours.js';
+export { defineKernel, type Kernel } from './kernel/kernel.js';
+export { GRADIENT_METHODS, mapGradient } from './kernel/map-gradient.js';
+export { resizedGeometry } from './reshape/resample.js';
+export {
+  allocateWindow,
+  copyOverlap,
+  intersectWindows,
+  tilesCovering,
+  wholeWindow,
+  windowGeometry,
+} from './reshape/window.js';
+export { asSource, checkLevel } from './source/grid-source.js';
+export { checkChoice, checkNumber, checkPoint, describeValue, invalidArgument } from './support/checks.js';
+export { escapeMarkup } from './support/escape-markup.js';
+export { PriorityQueue } from './support/priority-queue.js';
+export { createProgress, throwIfAborted } from './support/progress.js';
+export { readTiles } from './source/read-tiles.js';

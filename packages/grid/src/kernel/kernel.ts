@@ -1,0 +1,64 @@
+import { TerrainError } from '../support/terrain-error.js';
+
+/** A WebAssembly module, with memory lent for the length of one job. */
+export interface Kernel<Functions> {
+  /** `memory` holds at least `floats` cells, with old contents. Cell i is at pointer `memory.byteOffset + 4 i`. */
+  use<Result>(floats: number, job: (functions: Functions, memory: Float32Array) => Result): Result;
+}
+
+interface Instance {
+  readonly exports: WebAssembly.Exports;
+  readonly memory: WebAssembly.Memory;
+  /** Where free memory begins, after the module's own data. */
+  readonly start: number;
+}
+
+const PAGE_BYTES = 65536;
+
+/** Wraps a module from `scripts/build-kernels.js`. It is compiled on first use. */
+export function defineKernel<Functions>(base64: string): Kernel<Functions> {
+  let module: WebAssembly.Module | undefined;
+  // A progress callback may call the same kernel, so a job in hand never shares its instance.
+  const idle: Instance[] = [];
+  return {
+    use(floats, job) {
+      const instance = idle.pop() ?? instantiate((module ??= compile(base64)));
+      const { exports, memory, start } = instance;
+      try {
+        const missing = start + 4 * floats - memory.buffer.byteLength;
+        if (missing > 0) grow(memory, missing);
+        return job(exports as Functions, new Float32Array(memory.buffer, start, floats));
+      } finally {
+        idle.push(instance);
+      }
+    },
+  };
+}
+
+function compile(base64: string): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  } catch (cause) {
+    throw new TerrainError('UNSUPPORTED', 'WebAssembly with SIMD is not available here.', {
+      remedy: "Use a current runtime; a page's Content-Security-Policy must allow 'wasm-unsafe-eval'.",
+      cause,
+    });
+  }
+}
+
+function instantiate(module: WebAssembly.Module): Instance {
+  const { exports } = new WebAssembly.Instance(module);
+  const memory = exports.memory as WebAssembly.Memory;
+  return { exports, memory, start: memory.buffer.byteLength };
+}
+
+function grow(memory: WebAssembly.Memory, bytes: number): void {
+  try {
+    memory.grow(Math.ceil(bytes / PAGE_BYTES));
+  } catch (cause) {
+    throw new TerrainError('LIMIT_EXCEEDED', 'The rows of this grid are too long for WebAssembly memory.', {
+      remedy: 'Work on narrower windows.',
+      cause,
+    });
+  }
+}

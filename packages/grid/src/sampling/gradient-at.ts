@@ -1,0 +1,57 @@
+import { checkGrid } from '../core/check-grid.js';
+import { toFloat32 } from '../core/cells.js';
+import type { AnyGrid, Point } from '../core/grid.js';
+import { kernel } from '../generated/gradient.js';
+import { containsPoint, mapToCell } from '../geometry/coordinates.js';
+import { type GradientMethod, mapGradient } from '../kernel/map-gradient.js';
+import { crop } from '../reshape/crop.js';
+import { intersectWindows, wholeWindow } from '../reshape/window.js';
+import { checkNumber } from '../support/checks.js';
+import { sample } from './sample.js';
+
+export interface GradientAtOptions {
+  /** Default `horn`. */
+  readonly method?: GradientMethod;
+}
+
+/**
+ * Rise per ground metre towards grid east and grid north, blended between the cells' own gradients, so that it agrees
+ * with `slope` and `aspect` at their centres. NaN off the grid and on voids.
+ */
+export function gradientAt(
+  dem: AnyGrid,
+  point: Point,
+  { method }: GradientAtOptions = {},
+): [east: number, north: number] {
+  checkGrid(dem, 'dem');
+  if (!containsPoint(dem, point)) return [NaN, NaN];
+  const [column, row] = mapToCell(dem, point, { fractional: true }).map(Math.floor);
+  const window = intersectWindows({ column: column - 1, row: row - 1, width: 4, height: 4 }, wholeWindow(dem));
+  const patch = toFloat32(crop(dem, window));
+  const component = (axis: 'east' | 'north'): number =>
+    sample(
+      mapGradient(patch, kernel, { method }, (functions, east, north, result, bytes) => {
+        functions.copyRow(axis === 'east' ? east : north, result, bytes);
+      }),
+      point,
+    );
+  return [component('east'), component('north')];
+}
+
+export interface NormalAtOptions extends GradientAtOptions {
+  /** Ground below this height is covered by level water. */
+  readonly waterLevel?: number;
+}
+
+/** The unit normal of the surface. NaN off the grid and on voids. */
+export function normalAt(
+  dem: AnyGrid,
+  point: Point,
+  options: NormalAtOptions = {},
+): [east: number, north: number, up: number] {
+  const { waterLevel } = options;
+  if (waterLevel !== undefined && sample(dem, point) < checkNumber('waterLevel', waterLevel)) return [0, 0, 1];
+  const [east, north] = gradientAt(dem, point, options);
+  const length = Math.hypot(east, north, 1);
+  return [-east / length, -north / length, 1 / length];
+}

@@ -1,0 +1,57 @@
+import { TerrainError } from './terrain-error.js';
+
+/** A value as it should appear in a one-line message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 200 ? `${value.slice(0, 200)}…` : value);
+  if (Array.isArray(value)) {
+    const items = value.slice(0, 8).map((item) => (Array.isArray(item) ? '[…]' : describeValue(item)));
+    return `[${items.join(', ')}${value.length > 8 ? ', …' : ''}]`;
+  }
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Object.prototype.toString.call(value);
+  return String(value);
+}
+
+export function invalidArgument(name: string, expected: string, received: unknown, remedy?: string): TerrainError {
+  return new TerrainError('INVALID_ARGUMENT', `${name} must be ${expected}, but is ${describeValue(received)}.`, {
+    received,
+    remedy,
+  });
+}
+
+export interface NumberRange {
+  readonly min?: number;
+  readonly max?: number;
+  /** An exclusive lower bound. */
+  readonly above?: number;
+  readonly integer?: boolean;
+}
+
+/** Returns the value if it is a finite number within the range. */
+export function checkNumber(name: string, value: unknown, { min, max, above, integer }: NumberRange = {}): number {
+  if (
+    typeof value === 'number' &&
+    (integer ? Number.isInteger(value) : Number.isFinite(value)) &&
+    value >= (min ?? -Infinity) &&
+    value <= (max ?? Infinity) &&
+    value > (above ?? -Infinity)
+  ) {
+    return value;
+  }
+  let expected = integer ? 'a whole number' : 'a finite number';
+  if (min !== undefined) expected += max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
+  else if (max !== undefined) expected += ` of at most ${max}`;
+  if (above !== undefined) expected += ` above ${above}`;
+  throw invalidArgument(name, expected, value);
+}
+
+export function checkChoice<Choice>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw invalidArgument(name, `one of ${choices.map(describeValue).join(', ')}`, value);
+}
+
+export function checkPoint(name: string, value: unknown): void {
+  if (!Array.isArray(value) || !Number.isFinite(value[0]) || !Number.isFinite(value[1])) {
+    throw invalidArgument(name, 'a point, [x, y]', value);
+  }
+}

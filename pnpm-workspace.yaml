@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - fixtures
+
+verifyDepsBeforeRun: install
+onlyBuiltDependencies: [better-sqlite3]
+engineStrict: true
