@@ -1,0 +1,1 @@
+export { epsgRegistry, epsgVertical } from './registry/epsg-registry.js';

@@ -1,0 +1,11 @@
+export {
+  createPath,
+  createTrack,
+  type CreatePathOptions,
+  type CreateTrackOptions,
+  type PathPoints,
+} from './core/create-path.js';
+export type { Path, Track } from './core/path.js';
+export { ascent, type AscentOptions } from './metrics/ascent.js';
+export { cumulativeDistance } from './metrics/distance.js';
+export { trackMetrics, type TrackMetrics, type TrackMetricsOptions } from './metrics/track-metrics.js';

@@ -1,0 +1,4 @@
+// What Terrain's packages share among themselves. Not for users: anything here may change in any release.
+export { checkPath } from './core/check-path.js';
+export { stretches } from './core/stretches.js';
+export { stretchProfiles, type StretchProfile } from './metrics/distance.js';

@@ -1,0 +1,26 @@
+import type { AnyGrid, GradientOptions, Grid } from '@terrain/grid';
+import { checkChoice, mapGradient } from '@terrain/grid/internal';
+import { kernel } from '../generated/slope.js';
+
+/** `grade` is rise over run, and `percent` is 100 times that. */
+export type SlopeUnit = 'degrees' | 'percent' | 'grade';
+
+export interface SlopeOptions extends GradientOptions {
+  /** Default `degrees`. */
+  readonly unit?: SlopeUnit;
+}
+
+/**
+ * The steepness of each cell, in true ground metres whatever the coordinate system. Voids stay voids, and every other
+ * cell has a slope: at edges and beside voids it is that of the plane fitted to the valid neighbours.
+ *
+ * @example
+ * const steepness = slope(dem, { unit: 'percent' });
+ */
+export function slope(dem: AnyGrid, options: SlopeOptions = {}): Grid {
+  const unit = checkChoice('unit', options.unit ?? 'degrees', ['degrees', 'percent', 'grade']);
+  return mapGradient(dem, kernel, options, (functions, east, north, result, bytes) => {
+    if (unit === 'degrees') functions.degreesRow(east, north, result, bytes);
+    else functions.gradeRow(east, north, result, bytes, unit === 'percent' ? 100 : 1);
+  });
+}

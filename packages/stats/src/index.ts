@@ -1,0 +1,3 @@
+export { aspect } from './gradient/aspect.js';
+export { slope, type SlopeOptions, type SlopeUnit } from './gradient/slope.js';
+export { summarize, type Summary } from './summary/summarize.js';

@@ -1,0 +1,1 @@
+export { hillshade, type HillshadeOptions, type LightOptions, type Shading } from './shading/hillshade.js';
