@@ -1,0 +1,31 @@
+import { unzlibSync } from 'fflate';
+
+/** Unpacks a zlib stream into at most `size` bytes. fflate does not check the stream's checksum, so this does. */
+export function inflate(packed: Uint8Array, size: number): Uint8Array {
+  // One spare byte shows whether the stream holds more than was asked for, in which case its sum covers more too.
+  const bytes = unzlibSync(packed, { out: new Uint8Array(size + 1) });
+  if (bytes.length <= size && !endsWithChecksum(packed, adler32(bytes))) throw new Error('its checksum is wrong');
+  return bytes.subarray(0, size);
+}
+
+/** Some writers pad a stream with zeros. */
+function endsWithChecksum(packed: Uint8Array, checksum: number): boolean {
+  const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  for (let end = packed.length; end >= 4; end--) {
+    if (view.getUint32(end - 4) === checksum) return true;
+    if (packed[end - 1] !== 0) break;
+  }
+  return false;
+}
+
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  // 2048 bytes cannot take either sum past 31 bits.
+  for (let start = 0; start < bytes.length; start += 2048) {
+    for (let index = start, end = Math.min(start + 2048, bytes.length); index < end; index++)
+      high += low += bytes[index];
+    low %= 65521;
+    high %= 65521;
+  }
+  return high * 65536 + low;
+}

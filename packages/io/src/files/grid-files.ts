@@ -1,0 +1,56 @@
+import { extname } from 'node:path';
+import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
+import { invalidArgument } from '@terrain/grid/internal';
+import type { OpenGridOptions } from '../raster/raster-source.js';
+import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js';
+import { type GridFormat, type WriteGridOptions, writeGridTo } from '../raster/write-grid.js';
+import { fileSource } from './file-source.js';
+import { type OverwriteOptions, streamWholeFile } from './whole-file.js';
+
+/** `openGrid` on a file, which stays open until the source is closed. */
+export function openGridFile(
+  path: string,
+  options?: OpenGridOptions & { cellType?: 'float32' },
+): Promise<GridSource<Float32Array>>;
+export function openGridFile(path: string, options: OpenGridOptions): Promise<GridSource>;
+export async function openGridFile(path: string, options: OpenGridOptions = {}): Promise<GridSource> {
+  return openGrid(await fileSource(path), options);
+}
+
+/**
+ * `readGrid` on a file.
+ *
+ * @example
+ * const dem = await readGridFile('delta.tif', { heightUnit: 'ft' });
+ */
+export function readGridFile(path: string, options?: ReadGridOptions & { cellType?: 'float32' }): Promise<Grid>;
+export function readGridFile(path: string, options: ReadGridOptions): Promise<AnyGrid>;
+export async function readGridFile(path: string, options: ReadGridOptions = {}): Promise<AnyGrid> {
+  return readGrid(await fileSource(path), options);
+}
+
+export interface WriteGridFileOptions extends WriteGridOptions, OverwriteOptions {}
+
+/** The format that each file name extension stands for. */
+export const GRID_EXTENSIONS: Readonly<Partial<Record<string, GridFormat>>> = {
+  '.tif': 'geotiff',
+  '.tiff': 'geotiff',
+  '.png': 'png',
+};
+
+/** `writeGrid` to a file, by default in the format of its extension. The file appears whole or not at all. */
+export async function writeGridFile(
+  path: string,
+  grid: AnyGrid | GridSource,
+  options: WriteGridFileOptions = {},
+): Promise<void> {
+  const format = options.format ?? GRID_EXTENSIONS[extname(path).toLowerCase()];
+  if (!format)
+    throw invalidArgument(
+      'path',
+      `a name ending in ${Object.keys(GRID_EXTENSIONS).join(', ')}`,
+      path,
+      'Or set format.',
+    );
+  await streamWholeFile(path, options, (sink) => writeGridTo(sink, grid, { ...options, format }));
+}

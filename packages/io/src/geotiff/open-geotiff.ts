@@ -1,0 +1,126 @@
+import { linearUnitNamed } from '@terrain/georef/internal';
+import { type Affine, type CellWindow, TerrainError } from '@terrain/grid';
+import { applyAffine, checkNumber, copyOverlap, intersectWindows, wholeWindow } from '@terrain/grid/internal';
+import type { ByteSource } from '../bytes/byte-source.js';
+import { damaged, subjectOf } from '../bytes/data-errors.js';
+import type { RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
+import { crsFromKeys, verticalUnitFromKeys } from './crs-from-keys.js';
+import { type Directory, readDirectories } from './directories.js';
+import { KEY, PIXEL_IS_POINT, readGeoKeys } from './geo-keys.js';
+import { TAG } from './tags.js';
+import { TiffImage } from './tiff-image.js';
+
+/** Bits of the NewSubfileType tag. */
+const OVERVIEW = 1;
+const MASK = 4;
+
+export async function openGeoTiff(source: ByteSource, options: RasterOptions): Promise<StoredRaster> {
+  const [main, ...others] = await readDirectories(source);
+  const image = new TiffImage(source, main);
+  const imagesOfKind = (kind: number): TiffImage[] =>
+    others.filter((each) => each.number(TAG.newSubfileType) === kind).map((each) => new TiffImage(source, each));
+  const overviews = imagesOfKind(OVERVIEW).filter(
+    ({ cellType, bands }) => cellType === image.cellType && bands === image.bands,
+  );
+  const masks = [...imagesOfKind(MASK), ...imagesOfKind(MASK | OVERVIEW)];
+
+  const extraSamples = Array.from(main.numbers(TAG.extraSamples));
+  const hasAlpha = image.bands > 1 && [1, 2].includes(extraSamples.at(-1) ?? 0);
+  const band = chooseBand(source, main, image.bands - Number(hasAlpha), options);
+  const nodata = parseNumber(main.text(TAG.gdalNodata));
+  const levelOf = (level: TiffImage): StoredLevel => {
+    const mask = masks.find(({ width, height }) => width === level.width && height === level.height);
+    return {
+      width: level.width,
+      height: level.height,
+      async *blocks(window) {
+        for (const block of level.blocksCovering(window)) {
+          const data = await level.readBlock(block, band, nodata ?? 0);
+          const alpha = hasAlpha ? await level.readBlock(block, level.bands - 1, 0) : undefined;
+          yield { window: block, data, mask: mask ? await readMask(mask, block) : alpha };
+        }
+      },
+    };
+  };
+
+  const keys = readGeoKeys(main);
+  const item = (role: string): string | undefined => metadataItem(main.text(TAG.gdalMetadata) ?? '', role, band);
+  const vertical = keys.has(KEY.verticalCrs) || keys.has(KEY.verticalUnits) ? verticalScaling(main) : undefined;
+  return {
+    levels: [levelOf(image), ...overviews.sort((a, b) => b.width - a.width).map(levelOf)],
+    cellType: image.cellType,
+    transform: transformOf(source, main, keys.get(KEY.rasterType) === PIXEL_IS_POINT),
+    crs: options.crs === undefined ? await crsFromKeys(keys, source, options) : undefined,
+    nodata,
+    hasMask: hasAlpha || masks.length > 0,
+    scale: parseNumber(item('scale')) ?? vertical?.scale,
+    offset: parseNumber(item('offset')) ?? vertical?.offset,
+    heightUnit: linearUnitNamed(item('unittype') ?? '') ?? verticalUnitFromKeys(keys),
+  };
+}
+
+/** Counting from 0. */
+function chooseBand(source: ByteSource, main: Directory, bands: number, { band, onWarning }: RasterOptions): number {
+  if (band !== undefined) return checkNumber('band', band, { integer: true, min: 1, max: bands }) - 1;
+  if (bands >= 3 && main.number(TAG.bitsPerSample) === 8) {
+    throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(source)} is a colour picture, not an elevation raster.`, {
+      remedy: 'To read one of its bands as heights anyway, set band.',
+    });
+  }
+  if (bands > 1) {
+    onWarning?.({
+      code: 'EXTRA_BANDS',
+      message: `${subjectOf(source)} has ${bands} bands. The first was read; set band for another.`,
+    });
+  }
+  return 0;
+}
+
+/** A mask has blocks of its own, which need not line up with the image's. */
+async function readMask(mask: TiffImage, window: CellWindow): Promise<Uint8Array> {
+  const data = new Uint8Array(window.width * window.height);
+  for (const block of mask.blocksCovering(intersectWindows(window, wholeWindow(mask)))) {
+    copyOverlap({ window: block, data: await mask.readBlock(block, 0, 0) }, { window, data });
+  }
+  return data;
+}
+
+function parseNumber(text: string | undefined): number | undefined {
+  const value = Number.parseFloat(text?.replace(',', '.') ?? '');
+  return Number.isNaN(value) ? undefined : value;
+}
+
+/** GDAL keeps a band's scale, offset and unit as `<Item sample="0" role="scale">0.01</Item>`. */
+function metadataItem(xml: string, role: string, band: number): string | undefined {
+  for (const [, attributes, value] of xml.matchAll(/<Item\s([^<>]*)>([^<]*)/g)) {
+    if (attributes.includes(`role="${role}"`) && attributes.includes(`sample="${band}"`)) return value;
+  }
+  return undefined;
+}
+
+/** With a vertical system, the third pixel scale and the tiepoint map cell values to heights. */
+function verticalScaling(main: Directory): { scale: number; offset: number } | undefined {
+  const scale = main.numbers(TAG.modelPixelScale)[2];
+  const [, , value = 0, , , height = 0] = Array.from(main.numbers(TAG.modelTiepoint));
+  return scale ? { scale, offset: height - value * scale } : undefined;
+}
+
+function transformOf(source: ByteSource, main: Directory, pixelIsPoint: boolean): Affine | undefined {
+  const [scale, tiepoint, matrix] = [TAG.modelPixelScale, TAG.modelTiepoint, TAG.modelTransformation].map((tag) =>
+    Array.from(main.numbers(tag)),
+  );
+  let transform: Affine;
+  if (scale[0] && scale[1] && tiepoint.length >= 6) {
+    const [column, row, , x, y] = tiepoint;
+    // Writers that give a negative y scale still mean north up, and GDAL reads them so.
+    const cellHeight = Math.abs(scale[1]);
+    transform = [x - column * scale[0], scale[0], 0, y + row * cellHeight, 0, -cellHeight];
+  } else if (matrix.length === 16) {
+    transform = [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
+  } else return undefined;
+  if (!transform.every(Number.isFinite) || transform[1] * transform[5] === transform[2] * transform[4]) {
+    throw damaged(source, `its transform is ${transform.join(', ')}`);
+  }
+  const [x0, y0] = pixelIsPoint ? applyAffine(transform, -0.5, -0.5) : [transform[0], transform[3]];
+  return [x0, transform[1], transform[2], y0, transform[4], transform[5]];
+}

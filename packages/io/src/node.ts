@@ -1,0 +1,9 @@
+export { fileSource } from './files/file-source.js';
+export {
+  GRID_EXTENSIONS,
+  openGridFile,
+  readGridFile,
+  writeGridFile,
+  type WriteGridFileOptions,
+} from './files/grid-files.js';
+export { checkWritable, makeWholeFile, writeWholeFile, type OverwriteOptions } from './files/whole-file.js';

@@ -1,0 +1,24 @@
+import type { RgbaImage } from '@terrain/grid';
+import { checkNumber, invalidArgument } from '@terrain/grid/internal';
+import { encode } from 'fast-png';
+
+/**
+ * A picture as PNG. It takes what `@terrain/render` makes, or a canvas's `ImageData`.
+ *
+ * @example
+ * const png = writeImage(shadedRelief(dem));
+ */
+export function writeImage({
+  width,
+  height,
+  data,
+}: Pick<RgbaImage, 'width' | 'height' | 'data'>): Uint8Array<ArrayBuffer> {
+  const length =
+    4 *
+    checkNumber('width', width, { integer: true, min: 1 }) *
+    checkNumber('height', height, { integer: true, min: 1 });
+  if (data.length !== length || data.BYTES_PER_ELEMENT !== 1) {
+    throw invalidArgument('image.data', `${length} bytes of RGBA`, data, 'Turn a grid into pixels with colorize.');
+  }
+  return encode({ width, height, data, depth: 8, channels: 4 }).slice();
+}

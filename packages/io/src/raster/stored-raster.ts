@@ -1,0 +1,45 @@
+import type { Affine, CellArray, CellType, CellWindow, Crs, LinearUnit, WarningOptions } from '@terrain/grid';
+
+/** A rectangle of a file's cells, as stored. */
+export interface Block {
+  readonly window: CellWindow;
+  readonly data: CellArray;
+  /** 0 where the file's mask or alpha band hides the cell. */
+  readonly mask?: ArrayLike<number>;
+}
+
+export interface StoredLevel {
+  readonly width: number;
+  readonly height: number;
+  /** The blocks that cover a window, which lies within the level. They may reach beyond both. */
+  blocks(window: CellWindow): AsyncIterable<Block>;
+}
+
+/** A raster just as its file describes it. A format's reader gives this, and `rasterSource` makes heights of it. */
+export interface StoredRaster {
+  /** Full resolution first, then any overviews. */
+  readonly levels: readonly [StoredLevel, ...StoredLevel[]];
+  readonly cellType: CellType;
+  /** Absent if the file does not say where it lies. */
+  readonly transform?: Affine;
+  readonly crs?: Crs;
+  readonly nodata?: number;
+  readonly hasMask?: boolean;
+  /** Height = cell x scale + offset, in `heightUnit`. */
+  readonly scale?: number;
+  readonly offset?: number;
+  readonly heightUnit?: LinearUnit;
+}
+
+export interface RasterOptions extends WarningOptions {
+  /** The band to read, counting from 1. */
+  readonly band?: number;
+  /** The coordinate system, in place of the file's: a `Crs`, an EPSG code, WKT or a PROJ string. */
+  readonly crs?: Crs | string | number;
+  /** The stored value that marks a void, in place of the file's. */
+  readonly nodata?: number;
+  /** The unit of the stored heights, in place of the file's. They are converted to metres. */
+  readonly heightUnit?: HeightUnit;
+}
+
+export type HeightUnit = 'm' | 'cm' | 'mm' | 'ft' | 'us-ft';
