@@ -1,0 +1,33 @@
+import { checkNumber, invalidArgument } from '@terrain/grid/internal';
+
+/**
+ * The cost of a straight step of `run` level metres that gains `rise` metres (negative downhill). It must not be
+ * negative or NaN. Infinity forbids the step.
+ */
+export type StepCost = (run: number, rise: number) => number;
+
+/** A promise that no step costs less than `perRun x run + perRise x rise`. `perRun` must not be negative. */
+export interface CostFloor {
+  readonly perRun: number;
+  readonly perRise: number;
+}
+
+export interface CostModel {
+  /** What the cost is measured in, such as `seconds`. */
+  readonly unit: string;
+  readonly step: StepCost;
+  /** They let a search head for its goal. Without any, it spreads evenly and finds a route just as cheap, later. */
+  readonly floors?: readonly CostFloor[];
+}
+
+export function costModelOf(cost: CostModel | StepCost): CostModel {
+  if (typeof cost === 'function') return { unit: 'cost', step: cost };
+  if (typeof (cost as Partial<CostModel> | undefined)?.step !== 'function') {
+    throw invalidArgument('cost', 'a cost model such as tobler(), or a function of run and rise', cost);
+  }
+  for (const { perRun, perRise } of cost.floors ?? []) {
+    checkNumber('perRun', perRun, { min: 0 });
+    checkNumber('perRise', perRise);
+  }
+  return cost;
+}

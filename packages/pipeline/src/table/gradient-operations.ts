@@ -1,0 +1,74 @@
+import { GRADIENT_METHODS } from '@terrain/grid/internal';
+import { aspect, slope } from '@terrain/stats';
+import { hillshade } from '@terrain/visibility';
+import { defineOperation } from './define-operation.js';
+import type { Operation } from './operation.js';
+
+const method = {
+  kind: 'choice',
+  summary: 'The gradient from all eight neighbours, or from the four sides',
+  choices: GRADIENT_METHODS,
+  default: 'horn',
+} as const;
+
+/** 45° in each unit. */
+const STEEP = { degrees: 45, percent: 100, grade: 1 };
+
+export const gradientOperations: readonly Operation[] = [
+  defineOperation({
+    name: 'slope',
+    summary: 'Steepness of the ground',
+    options: {
+      unit: {
+        kind: 'choice',
+        summary: 'The unit of the result',
+        choices: ['degrees', 'percent', 'grade'],
+        default: 'degrees',
+      },
+      method,
+    },
+    margin: () => 1,
+    display: ({ unit }) => ({ ramp: 'heat', range: [0, STEEP[unit]], unit }),
+    run: slope,
+  }),
+  defineOperation({
+    name: 'aspect',
+    summary: 'The bearing that the ground faces; void where it is level',
+    options: { method },
+    margin: () => 1,
+    display: () => ({ ramp: 'cyclic', range: [0, 360], unit: 'degrees' }),
+    run: aspect,
+  }),
+  defineOperation({
+    name: 'hillshade',
+    summary: 'How brightly the ground is lit, from 0 to 1',
+    options: {
+      azimuth: { kind: 'number', summary: 'The bearing that the light comes from', unit: 'degrees', default: 315 },
+      altitude: {
+        kind: 'number',
+        summary: 'The height of the light above the horizon',
+        unit: 'degrees',
+        default: 45,
+        min: 0,
+        max: 90,
+      },
+      shading: {
+        kind: 'choice',
+        summary: 'The lighting model',
+        choices: ['cosine', 'wrapped', 'multidirectional'],
+        default: 'cosine',
+      },
+      exaggeration: {
+        kind: 'number',
+        summary: 'Stretches heights, to show gentle relief',
+        unit: 'factor',
+        default: 1,
+        above: 0,
+      },
+      method,
+    },
+    margin: () => 1,
+    display: () => ({ ramp: 'grey', range: [0, 1], unit: 'brightness' }),
+    run: hillshade,
+  }),
+];

@@ -1,0 +1,33 @@
+import type { AnyGrid, Grid, OutOptions, ProgressOptions } from '@terrain/grid';
+import { invalidArgument } from '@terrain/grid/internal';
+import { gradientOperations } from './gradient-operations.js';
+import type { Operation, OptionValues } from './operation.js';
+
+/** Every grid-to-grid function. The commands of `terrain` and their help are made from this table. */
+export const operations: readonly Operation[] = gradientOperations;
+
+export function findOperation(name: string): Operation {
+  const operation = operations.find((each) => each.name === name);
+  if (operation) return operation;
+  throw invalidArgument('The operation', `one of ${operations.map((each) => each.name).join(', ')}`, name);
+}
+
+export interface RunOperationOptions extends OutOptions, ProgressOptions {
+  /** The name of a row of `operations`. */
+  readonly operation: string;
+  /** As plain data, so that they can come from a form or a message. One that the operation lacks is an error. */
+  readonly options?: OptionValues;
+}
+
+/**
+ * Runs an operation by name.
+ *
+ * @example
+ * const steepness = runOperation(dem, { operation: 'slope', options: { unit: 'percent' } });
+ */
+export function runOperation(
+  grid: AnyGrid,
+  { operation, options, out, onProgress, signal }: RunOperationOptions,
+): Grid {
+  return findOperation(operation).run(grid, options, { out, onProgress, signal });
+}
