@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { cellSpacing, createGrid, getCell, type Grid, resample } from '@terrain/grid';
+import { readGridFile } from '@terrain/io/node';
+
+const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
+const DATA = process.env.TERRAIN_DATA ?? join(ROOT, '../shared/data');
+
+export interface BenchGrid {
+  readonly name: string;
+  readonly grid: Grid;
+}
+
+/** A smooth grid and a rough one. Without the real DEMs, both are made from the bundled one, and their names say so. */
+export async function benchGrids(size: number): Promise<BenchGrid[]> {
+  const recipes = [
+    ['dem/sierra_nevada_albers_30m.tif', 'Sierra Nevada', 'enlarged', enlarge],
+    ['dem/bigtujunga_utm_30m.tif', 'Big Tujunga', 'mirrored', mirror],
+  ] as const;
+  return Promise.all(
+    recipes.map(async ([file, place, how, make]) => {
+      const isThere = existsSync(join(DATA, file));
+      const dem = await readGridFile(isThere ? join(DATA, file) : join(ROOT, 'fixtures/jacksboro.tif'));
+      return { name: `${isThere ? place : `The bundled DEM (${file} is missing)`}, ${how}`, grid: make(dem, size) };
+    }),
+  );
+}
+
+// Both give square cells in plain metres, which is all that GDAL can work in.
+
+function enlarge(dem: Grid, size: number): Grid {
+  const { data } = resample(dem, { width: size, height: size, method: 'bicubic' });
+  return createGrid({ width: size, height: size, data, cellSize: (cellSpacing(dem).y * dem.height) / size });
+}
+
+function mirror(dem: Grid, size: number): Grid {
+  const fold = (index: number, count: number): number =>
+    Math.min(index % (2 * count), 2 * count - 1 - (index % (2 * count)));
+  const data = (column: number, row: number): number => getCell(dem, fold(column, dem.width), fold(row, dem.height));
+  return createGrid({ width: size, height: size, data, cellSize: cellSpacing(dem).y });
+}

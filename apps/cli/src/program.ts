@@ -1,0 +1,31 @@
+import { createRequire } from 'node:module';
+import { operations } from '@terrain/pipeline';
+import { Command } from 'commander';
+import { addConvert } from './commands/convert.js';
+import { addDemo } from './commands/demo.js';
+import { addHike } from './commands/hike.js';
+import { addInfo } from './commands/info.js';
+import { addOperation } from './commands/operation.js';
+import { addStore } from './commands/store.js';
+import { oneLine } from './terminal/messages.js';
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+  const program = new Command('terrain')
+    .description('Analyse elevation data, plan hikes, and keep terrain in a GeoPackage.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => {
+        write(`${oneLine(text).replace(/^error:/, 'terrain:')}\n`);
+      },
+    })
+    .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 wrong usage, 3 no route.');
+
+  program.commandsGroup('Commands:');
+  for (const add of [addDemo, addInfo, addConvert, addHike, addStore]) add(program);
+  program.helpCommand('help [command]', 'Describe a command');
+  program.commandsGroup('Operations, from one raster to another:');
+  for (const operation of operations) addOperation(program, operation);
+  return program;
+}
