@@ -9,7 +9,12 @@ export default defineConfig(
   globalIgnores(['**/dist/', '**/generated/', '**/temp/', 'apps/cli/standalone/']),
   js.configs.recommended,
   ts.configs.recommended,
-  { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
   {
     files: ['**/*.js'],
     languageOptions: { globals: { Buffer: 'readonly', console: 'readonly', process: 'readonly', URL: 'readonly' } },

@@ -21,7 +21,8 @@ const peer = gdal ? `GDAL ${gdal.version}` : "GDAL skipped: Python's osgeo modul
 const machine = `${cpus()[0]?.model ?? 'Unknown processor'}, Node ${process.version}, ${peer}`;
 const results: (Measurement & { grid: string; operation: string })[] = [];
 const print = (line: string): void => {
-  if (!flags.json) process.stdout.write(`${line}
+  if (!flags.json)
+    process.stdout.write(`${line}
 `);
 };
 

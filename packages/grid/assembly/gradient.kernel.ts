@@ -1,5 +1,23 @@
-export { gradientRow } from './gradient';
+import { Shader, shadeRow } from './gradient';
 
-export function copyRow(source: usize, result: usize, bytes: usize): void {
-  memory.copy(result, source, bytes);
+export { setGradient, setRows } from './gradient';
+
+class East implements Shader {
+  of(east: v128, _north: v128): v128 {
+    return east;
+  }
+}
+
+class North implements Shader {
+  of(_east: v128, north: v128): v128 {
+    return north;
+  }
+}
+
+export function eastRow(): void {
+  shadeRow<East>();
+}
+
+export function northRow(): void {
+  shadeRow<North>();
 }

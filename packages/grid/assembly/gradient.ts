@@ -1,171 +1,126 @@
-import { dot, isValid, multiplyAdd, splat } from './lanes';
+import { dot, isValid, splat } from './lanes';
+import { fitPlane, fittedAcross, fittedDown } from './plane-fit';
+
+/** Turns four cells' rises per ground metre into their results. A NaN rise, which marks a void, must give NaN. */
+export interface Shader {
+  of(east: v128, north: v128): v128;
+}
 
 /** Long enough to hide the cost of a call, short enough that one void slows few cells. */
 const SPAN_BYTES: usize = 2048;
 
-/**
- * Writes the rise per ground metre towards east and north for one row. Pointers are to the first cell of a row, and
- * rows have NaN beyond both ends. The last four arguments turn rise per column and per row into rise per metre.
- */
-export function gradientRow(
-  above: usize,
-  here: usize,
-  below: usize,
-  east: usize,
-  north: usize,
-  bytes: usize,
-  horn: bool,
-  columnsPerEast: f32,
-  rowsPerEast: f32,
-  columnsPerNorth: f32,
-  rowsPerNorth: f32,
-): void {
-  const isRotated = rowsPerEast != 0 || columnsPerNorth != 0;
-  const eastScale: f32 = isRotated ? 1 : columnsPerEast;
-  const northScale: f32 = isRotated ? 1 : rowsPerNorth;
+let above: usize, here: usize, below: usize, result: usize, bytes: usize;
+let isHorn: bool;
+let columnsPerEast: f32, rowsPerEast: f32, columnsPerNorth: f32, rowsPerNorth: f32;
+
+/** Rows have NaN beyond both ends. Pointers are to their first cells. */
+export function setRows(rowAbove: usize, row: usize, rowBelow: usize, resultRow: usize, rowBytes: usize): void {
+  above = rowAbove;
+  here = row;
+  below = rowBelow;
+  result = resultRow;
+  bytes = rowBytes;
+}
+
+/** The four factors turn rise per column and per row into rise per metre towards east and north. */
+export function setGradient(horn: bool, columnsEast: f32, rowsEast: f32, columnsNorth: f32, rowsNorth: f32): void {
+  isHorn = horn;
+  // Sums of differences are 8 times the rise, or twice for central differences.
+  const gain: f32 = horn ? 8 : 2;
+  columnsPerEast = columnsEast / gain;
+  rowsPerEast = rowsEast / gain;
+  columnsPerNorth = columnsNorth / gain;
+  rowsPerNorth = rowsNorth / gain;
+}
+
+/** Fills the result row. The shader is compiled into the loop, which is a third faster than passing gradients on. */
+export function shadeRow<S extends Shader>(): void {
+  const isNorthUp = rowsPerEast == 0 && columnsPerNorth == 0;
   const last = (bytes - 1) & ~15;
-  // The first and last vectors always meet an edge, so they are spans of their own.
-  for (let at: usize = 0, span: usize; at <= last; at += span) {
-    span = at == 0 || at == last ? 16 : min<usize>(SPAN_BYTES, last - at);
-    const isWhole = horn
-      ? hornSpan(above + at, here + at, below + at, east + at, north + at, span, eastScale, northScale)
-      : centralSpan(above + at, here + at, below + at, east + at, north + at, span, eastScale, northScale);
-    for (let each = at; !isWhole && each < at + span; each += 16) {
-      mendVoids(above + each, here + each, below + each, east + each, north + each, eastScale, northScale);
+  for (let start: usize = 0; start <= last;) {
+    // The first and last vectors always meet an edge.
+    const isEdge = start == 0 || start == last;
+    const end = isEdge ? start + 16 : min<usize>(start + SPAN_BYTES, last);
+    if (isEdge || !isNorthUp || !shadeQuickly<S>(start, end)) shadeCarefully<S>(start, end, isNorthUp);
+    start = end;
+  }
+}
+
+/** Shades a span as if it had no voids, and returns whether that was so. */
+function shadeQuickly<S extends Shader>(start: usize, end: usize): bool {
+  const top = above - 4,
+    middle = here - 4,
+    bottom = below - 4,
+    target = result;
+  const horn = isHorn;
+  const eastScale = splat(columnsPerEast);
+  const northScale = splat(rowsPerNorth);
+  let check = splat(0);
+  for (let at = start; at < end; at += 16) {
+    let across = centralAcross(middle + at);
+    let down = centralDown(top + at, bottom + at);
+    if (horn) {
+      const falling = fallingDiagonal(top + at, bottom + at);
+      const rising = risingDiagonal(top + at, bottom + at);
+      across = f32x4.add(f32x4.add(across, across), f32x4.add(falling, rising));
+      down = f32x4.add(f32x4.add(down, down), f32x4.sub(falling, rising));
     }
+    // A void in a cell itself shows in its neighbour's `across`.
+    check = f32x4.add(check, f32x4.mul(across, down));
+    v128.store(
+      target + at,
+      inline.always(changetype<S>(0).of(f32x4.mul(across, eastScale), f32x4.mul(down, northScale))),
+    );
   }
-  for (let at: usize = 0; isRotated && at < bytes; at += 16) {
-    const across = v128.load(east + at);
-    const down = v128.load(north + at);
-    v128.store(east + at, dot(across, splat(columnsPerEast), down, splat(rowsPerEast)));
-    v128.store(north + at, dot(across, splat(columnsPerNorth), down, splat(rowsPerNorth)));
-  }
+  return i32x4.all_true(isValid(check));
 }
 
-// A span is computed as if it had no voids, without a branch, and returns whether that was so. Differences come before
-// sums, because neighbouring heights subtract exactly however high they are.
-
-function hornSpan(
-  above: usize,
-  here: usize,
-  below: usize,
-  east: usize,
-  north: usize,
-  bytes: usize,
-  eastScale: f32,
-  northScale: f32,
-): bool {
-  const acrossFactor = splat(eastScale / 8);
-  const downFactor = splat(northScale / 8);
-  const aboveLeft = above - 4;
-  const hereLeft = here - 4;
-  const belowLeft = below - 4;
-  let sum = splat(0);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const falling = f32x4.sub(v128.load(belowLeft + at, 8), v128.load(aboveLeft + at));
-    const rising = f32x4.sub(v128.load(aboveLeft + at, 8), v128.load(belowLeft + at));
-    let across = f32x4.sub(v128.load(hereLeft + at, 8), v128.load(hereLeft + at));
-    let down = f32x4.sub(v128.load(belowLeft + at, 4), v128.load(aboveLeft + at, 4));
-    across = f32x4.add(f32x4.add(across, across), f32x4.add(falling, rising));
-    down = f32x4.add(f32x4.add(down, down), f32x4.sub(falling, rising));
-    // A void in the centre's own cell shows in its neighbour's `across`.
-    sum = f32x4.add(sum, f32x4.add(across, down));
-    v128.store(east + at, f32x4.mul(across, acrossFactor));
-    v128.store(north + at, f32x4.mul(down, downFactor));
-  }
-  return i32x4.all_true(isValid(sum));
-}
-
-function centralSpan(
-  above: usize,
-  here: usize,
-  below: usize,
-  east: usize,
-  north: usize,
-  bytes: usize,
-  eastScale: f32,
-  northScale: f32,
-): bool {
-  let sum = splat(0);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const across = f32x4.sub(v128.load(here + at + 4), v128.load(here + at - 4));
-    const down = f32x4.sub(v128.load(below + at), v128.load(above + at));
-    sum = f32x4.add(sum, f32x4.add(across, down));
-    v128.store(east + at, f32x4.mul(across, splat(eastScale / 2)));
-    v128.store(north + at, f32x4.mul(down, splat(northScale / 2)));
-  }
-  return i32x4.all_true(isValid(sum));
-}
-
-/**
- * Redoes those of four cells whose windows hold voids, with the least-squares plane through the
- * valid cells, weighted 4 at the centre, 2 at the sides and 1 at the corners. On a full window that is Horn's formula.
- * Where the valid cells lie on a line, the rise is along that line; a lone cell is level.
- */
-function mendVoids(
-  above: usize,
-  here: usize,
-  below: usize,
-  east: usize,
-  north: usize,
-  eastScale: f32,
-  northScale: f32,
-): void {
-  const centre = v128.load(here);
-  const complete = isValid(f32x4.add(centre, f32x4.add(v128.load(east), v128.load(north))));
-  if (i32x4.all_true(complete)) return;
-  const hasCentre = isValid(centre);
-  const zero = splat(0);
-  let across = zero;
-  let down = zero;
-  if (v128.any_true(hasCentre)) {
-    let w = zero,
-      x = zero,
-      y = zero,
-      z = zero,
-      xx = zero,
-      yy = zero,
-      xy = zero,
-      xz = zero,
-      yz = zero;
-    for (let row = -1; row <= 1; row++) {
-      const line = row < 0 ? above : row > 0 ? below : here;
-      for (let column = -1; column <= 1; column++) {
-        const rise = f32x4.sub(v128.load(line + 4 * column), centre);
-        const valid = isValid(rise);
-        const share: i32 = 4 >> (column * column + row * row);
-        const weight = v128.and(valid, splat(f32(share)));
-        const weighted = f32x4.mul(weight, v128.and(valid, rise));
-        w = f32x4.add(w, weight);
-        z = f32x4.add(z, weighted);
-        x = multiplyAdd(weight, splat(f32(column)), x);
-        y = multiplyAdd(weight, splat(f32(row)), y);
-        xx = multiplyAdd(weight, splat(f32(column * column)), xx);
-        yy = multiplyAdd(weight, splat(f32(row * row)), yy);
-        xy = multiplyAdd(weight, splat(f32(column * row)), xy);
-        xz = multiplyAdd(weighted, splat(f32(column)), xz);
-        yz = multiplyAdd(weighted, splat(f32(row)), yz);
-      }
+/** Gives cells with whole windows the same bits as `shadeQuickly`, and the others a fitted plane. */
+function shadeCarefully<S extends Shader>(start: usize, end: usize, isNorthUp: bool): void {
+  for (let at = start; at < end; at += 16) {
+    const top = above + at - 4,
+      bottom = below + at - 4;
+    let across = centralAcross(here + at - 4);
+    let down = centralDown(top, bottom);
+    if (isHorn) {
+      across = f32x4.add(
+        f32x4.add(across, across),
+        f32x4.add(fallingDiagonal(top, bottom), risingDiagonal(top, bottom)),
+      );
+      down = f32x4.add(f32x4.add(down, down), f32x4.sub(fallingDiagonal(top, bottom), risingDiagonal(top, bottom)));
     }
-    // Covariances times w². Those of x and y are small whole numbers, so the tests against zero are exact.
-    xx = cross(w, xx, x, x);
-    yy = cross(w, yy, y, y);
-    xy = cross(w, xy, x, y);
-    xz = cross(w, xz, x, z);
-    yz = cross(w, yz, y, z);
-    const determinant = cross(xx, yy, xy, xy);
-    const isPlane = f32x4.gt(determinant, zero);
-    const divisor = v128.bitselect(determinant, f32x4.pmax(f32x4.add(xx, yy), splat(1)), isPlane);
-    across = f32x4.div(v128.bitselect(cross(yy, xz, xy, yz), xz, isPlane), divisor);
-    down = f32x4.div(v128.bitselect(cross(xx, yz, xy, xz), yz, isPlane), divisor);
+    const isWhole = isValid(f32x4.add(f32x4.add(across, down), v128.load(here + at)));
+    if (!i32x4.all_true(isWhole)) {
+      fitPlane(above + at, here + at, below + at);
+      const gain = splat(isHorn ? 8 : 2);
+      across = v128.bitselect(across, f32x4.mul(fittedAcross, gain), isWhole);
+      down = v128.bitselect(down, f32x4.mul(fittedDown, gain), isWhole);
+    }
+    const east = isNorthUp
+      ? f32x4.mul(across, splat(columnsPerEast))
+      : dot(across, splat(columnsPerEast), down, splat(rowsPerEast));
+    const north = isNorthUp
+      ? f32x4.mul(down, splat(rowsPerNorth))
+      : dot(across, splat(columnsPerNorth), down, splat(rowsPerNorth));
+    v128.store(result + at, inline.always(changetype<S>(0).of(east, north)));
   }
-  across = v128.bitselect(f32x4.mul(across, splat(eastScale)), splat(NaN), hasCentre);
-  down = v128.bitselect(f32x4.mul(down, splat(northScale)), splat(NaN), hasCentre);
-  v128.store(east, v128.bitselect(v128.load(east), across, complete));
-  v128.store(north, v128.bitselect(v128.load(north), down, complete));
 }
 
-/** a b - c d */
-function cross(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
+// These take pointers to the window's west column. Differences come before sums, because neighbouring heights subtract
+// exactly however high they are.
+
+function centralAcross(middle: usize): v128 {
+  return f32x4.sub(v128.load(middle, 8), v128.load(middle));
+}
+
+function centralDown(top: usize, bottom: usize): v128 {
+  return f32x4.sub(v128.load(bottom, 4), v128.load(top, 4));
+}
+
+function fallingDiagonal(top: usize, bottom: usize): v128 {
+  return f32x4.sub(v128.load(bottom, 8), v128.load(top));
+}
+
+function risingDiagonal(top: usize, bottom: usize): v128 {
+  return f32x4.sub(v128.load(top, 8), v128.load(bottom));
 }

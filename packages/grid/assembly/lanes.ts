@@ -27,22 +27,13 @@ export function constant(table: usize, index: usize): v128 {
   return v128.load32_splat(table + 4 * index);
 }
 
-/** atan(r) / r in degrees is (a + b u + c u²) / (d + e u + f u² + u³) with u = r²: a minimax fit, good to 2e-8. */
-const ARCTANGENT = memory.data<f32>([4628.92925, 4158.61278, 636.999846, 80.7900579, 99.5113391, 28.1328712]);
+/** atan(r) / r in degrees is (a + b u + c u²) / (d + e u + u²) with u = r²: a minimax fit, good to 0.000012°. */
+const ARCTANGENT = memory.data<f32>([332.781291, 219.204086, 13.6510023, 5.80813749, 5.7615564]);
 
 /** The arctangent in degrees of a ratio from 0 to 1, given with its square. */
 export function arctangent(ratio: v128, u: v128): v128 {
-  const u2 = f32x4.mul(u, u);
-  const top = multiplyAdd(
-    u2,
-    constant(ARCTANGENT, 2),
-    multiplyAdd(u, constant(ARCTANGENT, 1), constant(ARCTANGENT, 0)),
-  );
-  const bottom = multiplyAdd(
-    u2,
-    f32x4.add(u, constant(ARCTANGENT, 5)),
-    multiplyAdd(u, constant(ARCTANGENT, 4), constant(ARCTANGENT, 3)),
-  );
+  const top = multiplyAdd(multiplyAdd(u, constant(ARCTANGENT, 2), constant(ARCTANGENT, 1)), u, constant(ARCTANGENT, 0));
+  const bottom = multiplyAdd(f32x4.add(u, constant(ARCTANGENT, 4)), u, constant(ARCTANGENT, 3));
   return f32x4.mul(ratio, f32x4.div(top, bottom));
 }
 

@@ -52,7 +52,8 @@ async function importFiles(
     for (const file of files) sources.push(await openInput(file, reading, 'stored'));
     const grid = withinBounds(mosaicSource(sources), bounds);
     await whileWriting('Importing', (control) => {
-      const fill = (store: string): Promise<void> => importInto(store, layer, grid, { ...control, overwrite, allowRounding });
+      const fill = (store: string): Promise<void> =>
+        importInto(store, layer, grid, { ...control, overwrite, allowRounding });
       return existsSync(path) ? fill(path) : makeWholeFile(path, {}, fill);
     });
     printTable([[`Imported ${grid.width} x ${grid.height} cells as layer ${JSON.stringify(layer)}.`]]);

@@ -32,10 +32,8 @@ export function writeOutput(path: string, grid: AnyGrid | GridSource, flags: Out
     if (extensionOf(path) !== '.gpkg')
       await writeGridFile(path, grid, { ...control, overwrite, compression, onWarning });
     else
-      await makeWholeFile(
-        path,
-        flags,
-        (draft) => importInto(draft, parse(path).name, grid, { ...control, allowRounding }),
+      await makeWholeFile(path, flags, (draft) =>
+        importInto(draft, parse(path).name, grid, { ...control, allowRounding }),
       );
   });
 }

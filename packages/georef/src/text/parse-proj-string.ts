@@ -116,7 +116,7 @@ function projectionFrom(name: string, terms: Terms): Projection {
     centralMeridian: terms.number('lonc') ?? terms.number('lon_0'),
     standardParallel1: terms.number('lat_1') ?? terms.number('lat_ts'),
     standardParallel2: terms.number('lat_2'),
-    azimuth: name === 'somerc' ? 90 : terms.number('alpha'),
+    azimuth: terms.number('alpha') ?? (name === 'somerc' ? 90 : undefined),
     gridAngle: terms.number('gamma'),
     scaleFactor: terms.number('k_0') ?? terms.number('k'),
     falseEasting: terms.number('x_0'),

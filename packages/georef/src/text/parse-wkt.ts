@@ -96,6 +96,7 @@ function projectionFrom(node: WktNode, base: GeographicCrs, unit: LinearUnit): P
   const name = nameOf(requireChild(node, 'PROJECTION'));
   const written = childrenOf(node, 'PARAMETER').map((each) => [nameOf(each), numberOf(each)] as const);
   const other: Projection = { method: 'other', name, parameters: Object.fromEntries(written) };
+  if (nameKey(name) === 'mercatorauxiliarysphere') return auxiliarySphere(written, unit) ?? other;
   const method = METHOD_NAMES.find((each) => nameKey(METHODS[each].wkt) === nameKey(name));
   if (!method || (method !== 'transverse-mercator-south' && pointsWest(node))) return other;
 
@@ -110,6 +111,17 @@ function projectionFrom(node: WktNode, base: GeographicCrs, unit: LinearUnit): P
   const { semiMajorAxis } = WGS84.datum.ellipsoid;
   const isWeb = method === 'mercator-a' && (extension.includes(`+b=${semiMajorAxis}`) || extension.includes('webmerc'));
   return createProjection(isWeb ? 'web-mercator' : method, parameters);
+}
+
+/** ESRI's name for Web Mercator, when its sphere is of type 0 and is true at the equator. */
+function auxiliarySphere(written: readonly (readonly [string, number])[], unit: LinearUnit): Projection | undefined {
+  const value = (key: string): number => written.find(([name]) => nameKey(name) === key)?.[1] ?? 0;
+  if (value('auxiliaryspheretype') !== 0 || value('standardparallel1') !== 0) return undefined;
+  return createProjection('web-mercator', {
+    centralMeridian: value('centralmeridian'),
+    falseEasting: value('falseeasting') * unit.metres,
+    falseNorthing: value('falsenorthing') * unit.metres,
+  });
 }
 
 function pointsWest(node: WktNode): boolean {

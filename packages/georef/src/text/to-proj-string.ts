@@ -48,10 +48,15 @@ export function projectionTerms({ name, base, projection }: ProjectedCrs): strin
   const { ellipsoid } = base.datum;
   const isWeb = projection.method === 'web-mercator';
   return [
-    `+proj=${isWeb ? 'merc' : METHODS[projection.method].proj}`,
+    `+proj=${isWeb ? 'merc' : isSwiss(projection) ? 'somerc' : METHODS[projection.method].proj}`,
     ...parameterTerms(projection),
     ellipsoidTerms(isWeb ? { ...ellipsoid, inverseFlattening: 0 } : ellipsoid),
   ].join(' ');
+}
+
+/** Switzerland and Hungary define their grids by a double projection, which EPSG approximates to some centimetres. */
+function isSwiss({ method, azimuth, gridAngle }: KnownProjection): boolean {
+  return method === 'oblique-mercator-b' && azimuth === 90 && gridAngle === 90;
 }
 
 function ellipsoidTerms({ semiMajorAxis, inverseFlattening }: Ellipsoid): string {
@@ -62,7 +67,7 @@ function parameterTerms(projection: KnownProjection): string[] {
   const { method } = projection;
   const names = { ...PARAMETER_NAMES };
   if (!METHODS[method].parameters.includes('standardParallel2')) names.standardParallel1 = 'lat_ts';
-  if (METHODS[method].proj === 'omerc') names.centralMeridian = 'lonc';
+  if (METHODS[method].proj === 'omerc' && !isSwiss(projection)) names.centralMeridian = 'lonc';
   const terms = parameterEntries(projection).map(([key, value]) => `+${names[key]}=${value}`);
   if (method === 'lambert-conic-1sp') terms.push(`+lat_1=${parameterValue(projection, 'latitudeOfOrigin')}`);
   if (method === 'oblique-mercator-a') terms.push('+no_uoff');

@@ -18,29 +18,31 @@ export interface GradientOptions extends OutOptions, ProgressOptions {
 }
 
 /**
- * Runs a kernel that turns gradients into something else. The kernel re-exports `gradientRow`, and `computeRow` gets
- * pointers to a row's rise per ground metre towards grid east and grid north, NaN at voids.
+ * Runs a kernel that turns gradients into something else. The kernel re-exports `setRows` and `setGradient`, and
+ * `shadeRow` calls the one of its functions that fills a row.
  */
-export function mapGradient<Functions extends Pick<GradientKernel, 'gradientRow'>>(
+export function mapGradient<Functions extends Pick<GradientKernel, 'setRows' | 'setGradient'>>(
   dem: AnyGrid,
   kernel: Kernel<Functions>,
   options: GradientOptions,
-  computeRow: (functions: Functions, east: number, north: number, result: number, bytes: number) => void,
+  shadeRow: (functions: Functions) => void,
 ): Grid {
   checkGrid(dem, 'dem');
   const horn = checkChoice('method', options.method ?? 'horn', GRADIENT_METHODS) === 'horn';
   const stepsAt = groundSteps(dem);
-  return mapRows(dem, kernel, options, (functions, { row, above, here, below, result, scratch, bytes }) => {
-    const [east, north] = scratch;
+  return mapRows(dem, kernel, options, (functions, { row, above, here, below, result, bytes }) => {
     const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = stepsAt(row);
     const area = eastPerColumn * northPerRow - eastPerRow * northPerColumn;
     // A row on the pole is a single point, with no east-west extent to rise along.
     const onPole = Math.abs(area) < 1e-9 * northPerRow ** 2;
-    // prettier-ignore
-    functions.gradientRow(
-      above, here, below, east, north, bytes, horn,
-      onPole ? 0 : northPerRow / area, -northPerColumn / area, -eastPerRow / area, eastPerColumn / area,
+    functions.setRows(above, here, below, result, bytes);
+    functions.setGradient(
+      horn,
+      onPole ? 0 : northPerRow / area,
+      -northPerColumn / area,
+      -eastPerRow / area,
+      eastPerColumn / area,
     );
-    computeRow(functions, east, north, result, bytes);
+    shadeRow(functions);
   });
 }

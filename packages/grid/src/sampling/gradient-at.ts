@@ -28,14 +28,12 @@ export function gradientAt(
   const [column, row] = mapToCell(dem, point, { fractional: true }).map(Math.floor);
   const window = intersectWindows({ column: column - 1, row: row - 1, width: 4, height: 4 }, wholeWindow(dem));
   const patch = toFloat32(crop(dem, window));
-  const component = (axis: 'east' | 'north'): number =>
+  const component = (row: 'eastRow' | 'northRow'): number =>
     sample(
-      mapGradient(patch, kernel, { method }, (functions, east, north, result, bytes) => {
-        functions.copyRow(axis === 'east' ? east : north, result, bytes);
-      }),
+      mapGradient(patch, kernel, { method }, (functions) => functions[row]()),
       point,
     );
-  return [component('east'), component('north')];
+  return [component('eastRow'), component('northRow')];
 }
 
 export interface NormalAtOptions extends GradientAtOptions {

@@ -44,8 +44,8 @@ export function mosaicSource(parts: readonly (AnyGrid | GridSource)[]): GridSour
       return grid;
     },
     async close() {
- await Promise.all(sources.map((source) => source.close()));
-},
+      await Promise.all(sources.map((source) => source.close()));
+    },
   };
 }
 

@@ -1,11 +1,12 @@
 import { unzlibSync } from 'fflate';
 
-/** Unpacks a zlib stream into at most `size` bytes. fflate does not check the stream's checksum, so this does. */
+/** Unpacks a zlib stream that should hold at most `size` bytes. fflate does not check the stream's checksum, so this does. */
 export function inflate(packed: Uint8Array, size: number): Uint8Array {
-  // One spare byte shows whether the stream holds more than was asked for, in which case its sum covers more too.
+  // One spare byte shows whether the stream holds more than it should.
   const bytes = unzlibSync(packed, { out: new Uint8Array(size + 1) });
-  if (bytes.length <= size && !endsWithChecksum(packed, adler32(bytes))) throw new Error('its checksum is wrong');
-  return bytes.subarray(0, size);
+  if (bytes.length > size) throw new Error(`it holds more than ${size} bytes`);
+  if (!endsWithChecksum(packed, adler32(bytes))) throw new Error('its checksum is wrong');
+  return bytes;
 }
 
 /** Some writers pad a stream with zeros. */

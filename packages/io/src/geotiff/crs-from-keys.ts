@@ -98,17 +98,18 @@ async function horizontalFrom(keys: GeoKeys, warn: Warn): Promise<Crs | undefine
   const model = codeOf(keys, KEY.modelType);
   const hasProjection = codeOf(keys, KEY.projectedCrs) ?? codeOf(keys, KEY.projection) ?? codeOf(keys, KEY.method);
   if (model === MODEL.geographic) return geographicFrom(keys, warn);
-  if (hasProjection !== undefined) return projectedFrom(keys, warn);
 
+  // Beside a WKT citation the keys are only an approximation, unless the model type vouches for them.
   const citation = [KEY.projectedCitation, KEY.citation]
     .map((key) => String(keys.get(key)))
     .find((text) => text.startsWith(WKT_CITATION));
   try {
-    if (citation) return parseCrs(citation.slice(WKT_CITATION.length));
+    if (citation && !(model === MODEL.projected && hasProjection)) return parseCrs(citation.slice(WKT_CITATION.length));
   } catch (error) {
     if (!(error instanceof TerrainError)) throw error;
     warn(`has a coordinate system that cannot be read (${error.problem})`);
   }
+  if (hasProjection !== undefined) return projectedFrom(keys, warn);
   if (model === undefined && codeOf(keys, KEY.geographicCrs) !== undefined) return geographicFrom(keys, warn);
   const unit = linearUnitFrom(keys);
   return unit && { kind: 'local', name: cited(keys, KEY.citation, 'LOCAL_CS') ?? 'unknown', unit };

@@ -27,7 +27,8 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
   const extraSamples = Array.from(main.numbers(TAG.extraSamples));
   const hasAlpha = image.bands > 1 && [1, 2].includes(extraSamples.at(-1) ?? 0);
   const band = chooseBand(source, main, image.bands - Number(hasAlpha), options);
-  const nodata = parseNumber(main.text(TAG.gdalNodata));
+  const nodataText = main.text(TAG.gdalNodata);
+  const nodata = /nan|inf/i.test(nodataText ?? '') ? NaN : parseNumber(nodataText);
   const levelOf = (level: TiffImage): StoredLevel => {
     const mask = masks.find(({ width, height }) => width === level.width && height === level.height);
     return {

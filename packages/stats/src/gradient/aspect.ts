@@ -10,7 +10,5 @@ import { kernel } from '../generated/slope.js';
  * const southFacing = mapGrid(aspect(dem), (bearing) => Number(bearing > 135 && bearing < 225));
  */
 export function aspect(dem: AnyGrid, options: GradientOptions = {}): Grid {
-  return mapGradient(dem, kernel, options, (functions, east, north, result, bytes) => {
-    functions.aspectRow(east, north, result, bytes);
-  });
+  return mapGradient(dem, kernel, options, (functions) => functions.aspectRow());
 }

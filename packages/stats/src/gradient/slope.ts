@@ -19,8 +19,8 @@ export interface SlopeOptions extends GradientOptions {
  */
 export function slope(dem: AnyGrid, options: SlopeOptions = {}): Grid {
   const unit = checkChoice('unit', options.unit ?? 'degrees', ['degrees', 'percent', 'grade']);
-  return mapGradient(dem, kernel, options, (functions, east, north, result, bytes) => {
-    if (unit === 'degrees') functions.degreesRow(east, north, result, bytes);
-    else functions.gradeRow(east, north, result, bytes, unit === 'percent' ? 100 : 1);
+  return mapGradient(dem, kernel, options, (functions) => {
+    if (unit === 'degrees') functions.degreesRow();
+    else functions.gradeRow(unit === 'percent' ? 100 : 1);
   });
 }

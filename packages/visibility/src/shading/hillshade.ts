@@ -38,11 +38,8 @@ export function hillshade(dem: AnyGrid, options: HillshadeOptions = {}): Grid {
   const strength = shading === 'wrapped' ? 0.5 : 1;
   const light = [strength * flat * towardEast, strength * flat * towardNorth, strength * up] as const;
 
-  return mapGradient(dem, kernel, options, (functions, east, north, result, bytes) => {
-    if (shading === 'multidirectional') {
-      functions.multidirectionalRow(east, north, result, bytes, exaggeration, towardEast, towardNorth, flat, up);
-    } else {
-      functions.directRow(east, north, result, bytes, exaggeration, ...light, 1 - strength);
-    }
+  return mapGradient(dem, kernel, options, (functions) => {
+    if (shading === 'multidirectional') functions.multidirectionalRow(exaggeration, towardEast, towardNorth, flat, up);
+    else functions.directRow(exaggeration, ...light, 1 - strength);
   });
 }

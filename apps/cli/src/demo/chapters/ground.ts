@@ -12,7 +12,11 @@ export const ground: Chapter = {
     const { min, max, median } = summarize(dem);
     const spacing = cellSpacing(dem);
     const metres = (height: number): string => `${formatNumber(height)} m`;
-    const relief = await picture('relief.png', 'Shaded relief', shadedRelief(dem, { size: LARGE_MAP, exaggeration: 1.6 }));
+    const relief = await picture(
+      'relief.png',
+      'Shaded relief',
+      shadedRelief(dem, { size: LARGE_MAP, exaggeration: 1.6 }),
+    );
     return html`<p>
         The DEM was imported into <a href="terrain.gpkg">a GeoPackage</a> and read back; all that follows is made from
         that copy. It is in ${formatCrs(dem.crs)}, so its cells are not square: ${formatNumber(spacing.x, 1)} m wide and

@@ -36,8 +36,8 @@ export const hike: Chapter = {
       </tr>`;
     const points = `--from ${FROM.join(',')} --to ${TO.join(',')}`;
     return html`<p>
-        The quickest walk by Tobler's hiking function, and the quickest that keeps to a gentle grade on every step,
-        and so follows the ridges. Both know only the shape of the ground: no trails, rivers or fences.
+        The quickest walk by Tobler's hiking function, and the quickest that keeps to a gentle grade on every step, and
+        so follows the ridges. Both know only the shape of the ground: no trails, rivers or fences.
       </p>
       <figure>${await picture('hike.png', 'The two routes on a map', map)}</figure>
       <div class="wide">
