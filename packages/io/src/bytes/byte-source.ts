@@ -7,6 +7,8 @@ export interface ByteSource {
   readonly size: number;
   /** Gives fewer bytes than asked only at the end. The caller does not change them. */
   read(offset: number, length: number): Promise<Uint8Array>;
+  /** The file of this name in the same folder, if there is one. It is how side files are found. */
+  sibling?(name: string): Promise<ByteSource | undefined>;
   close?(): Promise<void>;
 }
 

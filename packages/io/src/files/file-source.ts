@@ -1,4 +1,5 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { fileError } from './file-errors.js';
 
@@ -23,9 +24,21 @@ export async function fileSource(path: string): Promise<Required<ByteSource>> {
     const stats = await handle.stat();
     // A folder opens like a file, and only fails when read.
     if (stats.isDirectory()) await read(0, 1);
-    return { name: path, size: stats.size, read, close: () => handle.close() };
+    return {
+      name: path,
+      size: stats.size,
+      read,
+      sibling: (name) => siblingOf(path, name),
+      close: () => handle.close(),
+    };
   } catch (error) {
     await handle.close();
     return fail(error);
   }
+}
+
+async function siblingOf(path: string, name: string): Promise<ByteSource | undefined> {
+  const sibling = join(dirname(path), name);
+  const stats = await stat(sibling).catch(() => undefined);
+  return stats?.isFile() ? fileSource(sibling) : undefined;
 }

@@ -3,9 +3,11 @@ import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
 import type { OpenGridOptions } from '../raster/raster-source.js';
 import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js';
-import { type GridFormat, type WriteGridOptions, writeGridTo } from '../raster/write-grid.js';
+import { type WriteGridOptions, writeGridTo } from '../raster/write-grid.js';
+import { GRID_FORMATS, type GridFormat, WRITERS } from '../raster/writers.js';
 import { fileSource } from './file-source.js';
-import { type OverwriteOptions, streamWholeFile } from './whole-file.js';
+import type { OverwriteOptions } from './whole-file.js';
+import { writeWithSideFiles } from './with-side-files.js';
 
 /** `openGrid` on a file, which stays open until the source is closed. */
 export function openGridFile(
@@ -32,13 +34,12 @@ export async function readGridFile(path: string, options: ReadGridOptions = {}):
 export interface WriteGridFileOptions extends WriteGridOptions, OverwriteOptions {}
 
 /** The format that each file name extension stands for. */
-export const GRID_EXTENSIONS: Readonly<Partial<Record<string, GridFormat>>> = {
-  '.tif': 'geotiff',
-  '.tiff': 'geotiff',
-  '.png': 'png',
-};
+export const GRID_EXTENSIONS: Readonly<Partial<Record<string, GridFormat>>> = Object.fromEntries(
+  GRID_FORMATS.flatMap((format) => WRITERS[format].extensions.map((extension) => [extension, format])),
+);
 
-/** `writeGrid` to a file, by default in the format of its extension. The file appears whole or not at all. */
+/** `writeGrid` to a file, by default in the format of its extension. The file and its side files appear whole
+ * or not at all. */
 export async function writeGridFile(
   path: string,
   grid: AnyGrid | GridSource,
@@ -52,5 +53,5 @@ export async function writeGridFile(
       path,
       'Or set format.',
     );
-  await streamWholeFile(path, options, (sink) => writeGridTo(sink, grid, { ...options, format }));
+  await writeWithSideFiles(path, options, (sink) => writeGridTo(sink, grid, { ...options, format }));
 }

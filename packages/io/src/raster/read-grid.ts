@@ -1,17 +1,10 @@
-import {
-  type AnyGrid,
-  type CellLimitOptions,
-  type Grid,
-  type GridSource,
-  type ProgressOptions,
-  TerrainError,
-} from '@terrain/grid';
-import { type ByteInput, type ByteSource, byteSource } from '../bytes/byte-source.js';
-import { subjectOf } from '../bytes/data-errors.js';
+import { type AnyGrid, type Grid, type GridSource, type ProgressOptions } from '@terrain/grid';
+import { type ByteInput, byteSource } from '../bytes/byte-source.js';
+import { openStored } from './open-stored.js';
 import { type OpenGridOptions, rasterSource } from './raster-source.js';
-import type { RasterOptions, StoredRaster } from './stored-raster.js';
+import { rasterFile } from './side-files.js';
 
-export interface ReadGridOptions extends OpenGridOptions, ProgressOptions, CellLimitOptions {}
+export interface ReadGridOptions extends OpenGridOptions, ProgressOptions {}
 
 /**
  * Opens a GeoTIFF, and reads its cells only as windows are asked for. Heights come out in metres, with the file's
@@ -29,7 +22,8 @@ export function openGrid(input: ByteInput, options: OpenGridOptions): Promise<Gr
 export async function openGrid(input: ByteInput, options: OpenGridOptions = {}): Promise<GridSource> {
   const source = byteSource(input);
   try {
-    return await rasterSource(await openStored(source, options), source, options);
+    const file = rasterFile(source, options);
+    return await rasterSource(await openStored(file, options), file, options);
   } catch (error) {
     await source.close?.();
     throw error;
@@ -51,33 +45,4 @@ export async function readGrid(input: ByteInput, options: ReadGridOptions = {}):
   } finally {
     await source.close();
   }
-}
-
-/** What people often give in place of a GeoTIFF, by how it starts. */
-const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
-  [/^SQLite format 3/, 'an SQLite database'],
-  [/^.PNG/, 'a PNG picture'],
-  [/^\xff\xd8\xff/, 'a JPEG picture'],
-  [/^PK/, 'a zip archive'],
-  [/^%PDF/, 'a PDF document'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
-  [/<gpx[\s>]/, 'a GPX track'],
-  [/<(!doctype )?html/i, 'a web page'],
-  [/^[\t\n\r -~]+$/, 'text'],
-];
-
-async function openStored(source: ByteSource, options: RasterOptions): Promise<StoredRaster> {
-  if (source.size === 0) {
-    throw new TerrainError('CORRUPT_DATA', `${subjectOf(source)} is empty.`, {
-      received: 0,
-      remedy: 'Copy or download it again.',
-    });
-  }
-  const start = String.fromCharCode(...(await source.read(0, 512)));
-  if (/^(II[*+]\0|MM\0[*+])/.test(start))
-    return (await import('../geotiff/open-geotiff.js')).openGeoTiff(source, options);
-  const kind = OTHER_KINDS.find(([pattern]) => pattern.test(start))?.[1];
-  throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(source)} is ${kind ? `${kind}, ` : ''}not a GeoTIFF.`, {
-    remedy: 'Give an elevation raster in GeoTIFF.',
-  });
 }

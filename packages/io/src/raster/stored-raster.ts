@@ -1,4 +1,14 @@
-import type { Affine, CellArray, CellType, CellWindow, Crs, LinearUnit, WarningOptions } from '@terrain/grid';
+import type {
+  Affine,
+  CellArray,
+  CellLimitOptions,
+  CellType,
+  CellWindow,
+  Crs,
+  LinearUnit,
+  WarningOptions,
+} from '@terrain/grid';
+import type { SideFileOptions } from './side-files.js';
 
 /** A rectangle of a file's cells, as stored. */
 export interface Block {
@@ -12,7 +22,7 @@ export interface StoredLevel {
   readonly width: number;
   readonly height: number;
   /** The blocks that cover a window, which lies within the level. They may reach beyond both. */
-  blocks(window: CellWindow): AsyncIterable<Block>;
+  blocks(window: CellWindow): AsyncIterable<Block> | Iterable<Block>;
 }
 
 /** A raster just as its file describes it. A format's reader gives this, and `rasterSource` makes heights of it. */
@@ -31,7 +41,7 @@ export interface StoredRaster {
   readonly heightUnit?: LinearUnit;
 }
 
-export interface RasterOptions extends WarningOptions {
+export interface RasterOptions extends SideFileOptions, CellLimitOptions, WarningOptions {
   /** The band to read, counting from 1. */
   readonly band?: number;
   /** The coordinate system, in place of the file's: a `Crs`, an EPSG code, WKT or a PROJ string. */

@@ -1,14 +1,18 @@
-import type { AnyGrid, GridSource, WarningOptions } from '@terrain/grid';
+import type { AnyGrid, CellLimitOptions, GridSource, WarningOptions } from '@terrain/grid';
 import { asSource, checkChoice } from '@terrain/grid/internal';
 import { type ByteSink, collectBytes } from '../bytes/byte-sink.js';
-import { type GeoTiffOptions, writeGeoTiff } from '../geotiff/write-geotiff.js';
+import type { GeoTiffOptions } from '../geotiff/write-geotiff.js';
+import { GRID_FORMATS, type GridFormat, type SideTexts, WRITERS } from './writers.js';
 
-/** `png` is 16-bit grey, stretched between the lowest and the highest cell. */
-export type GridFormat = 'geotiff' | 'png';
-
-export interface WriteGridOptions extends GeoTiffOptions, WarningOptions {
+export interface WriteGridOptions extends GeoTiffOptions, CellLimitOptions, WarningOptions {
   /** Default `geotiff`. */
   readonly format?: GridFormat;
+}
+
+export interface WrittenGrid {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Text by extension, such as `.prj`. `readGrid` takes it back as `sideFiles`. */
+  readonly sideFiles: Readonly<Record<string, string>>;
 }
 
 /**
@@ -18,21 +22,44 @@ export interface WriteGridOptions extends GeoTiffOptions, WarningOptions {
  * @example
  * const bytes = await writeGrid(slope(dem));
  */
-export function writeGrid(
+export async function writeGrid(
   grid: AnyGrid | GridSource,
   options: WriteGridOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return collectBytes((sink) => writeGridTo(sink, grid, options));
+  const { bytes, sideFiles } = await writeGridWithSideFiles(grid, options);
+  const extensions = Object.keys(sideFiles).join(', ');
+  if (extensions) {
+    const message = `This format has side files (${extensions}), which writeGrid leaves out. writeGridWithSideFiles gives them.`;
+    options.onWarning?.({ code: 'LOSSY_FORMAT', message });
+  }
+  return bytes;
+}
+
+/**
+ * `writeGrid`, with the files that other programs need beside the raster to place it. Each is named like the raster,
+ * with its own extension in place of the raster's; `.aux.xml` follows the whole name.
+ *
+ * @example
+ * const { bytes, sideFiles } = await writeGridWithSideFiles(dem, { format: 'png' });
+ */
+export async function writeGridWithSideFiles(
+  grid: AnyGrid | GridSource,
+  options: WriteGridOptions = {},
+): Promise<WrittenGrid> {
+  const sideFiles: Record<string, string> = {};
+  const bytes = await collectBytes(async (sink) => {
+    for (const [extension, text] of Object.entries(await writeGridTo(sink, grid, options))) {
+      if (text !== undefined) sideFiles[extension] = text;
+    }
+  });
+  return { bytes, sideFiles };
 }
 
 export async function writeGridTo(
   sink: ByteSink,
   grid: AnyGrid | GridSource,
   options: WriteGridOptions,
-): Promise<void> {
-  const source = asSource(grid);
-  if (checkChoice('format', options.format ?? 'geotiff', ['geotiff', 'png']) === 'geotiff')
-    return writeGeoTiff(sink, source, options);
-  const { encodeHeightPng } = await import('../png/height-png.js');
-  await sink(encodeHeightPng(await source.read(undefined, options), options), 0);
+): Promise<SideTexts> {
+  const writer = WRITERS[checkChoice('format', options.format ?? 'geotiff', GRID_FORMATS)];
+  return ((await writer.write(sink, asSource(grid), options)) as SideTexts | undefined) ?? {};
 }

@@ -1,0 +1,18 @@
+/** Without its folders, whichever slash parts them. */
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** In lower case, with its dot. Empty if there is none. */
+export function extensionOf(path: string): string {
+  return /\.[^.]*$/.exec(baseName(path))?.[0].toLowerCase() ?? '';
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length);
+}
+
+/** A side file's extension replaces the raster's, except GDAL's `.aux.xml`, which follows it. */
+export function sideFileName(path: string, extension: string): string {
+  return (extension.toLowerCase() === '.aux.xml' ? path : withoutExtension(path)) + extension;
+}
