@@ -1,0 +1,77 @@
+import { invalidArgument } from '@terrain/grid/internal';
+
+export interface EncodingOptions {
+  /**
+   * The encoding of a file that has no byte-order mark, such as `windows-1250` or `shift_jis`. By default it is what an
+   * XML declaration says, else UTF-16 or UTF-8 if the bytes are that, else Windows-1252.
+   */
+  readonly encoding?: string;
+}
+
+export interface DecodeOptions extends EncodingOptions {
+  /** Called when nothing tells the encoding, and Windows-1252 is a guess. */
+  readonly onGuess?: () => void;
+}
+
+/** Bytes 0x80 to 0x9f of Windows-1252. Some releases of Node.js decode them as Latin-1's control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The text of a file, without its byte-order mark. Line ends are left as they are. */
+export function decodeText(input: Uint8Array | string, { encoding, onGuess }: DecodeOptions = {}): string {
+  const text = typeof input === 'string' ? input : decodeBytes(input, encoding, onGuess);
+  // Tools that add a mark without looking leave two.
+  return text.replace(/^\ufeff+/, '');
+}
+
+/** The kind of UTF-16 that the bytes are in, by their mark or by the zeros that ASCII characters have in it. */
+export function utf16Kind(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const pairs = Math.min(bytes.length >> 1, 256);
+  let balance = 0;
+  for (let pair = 0; pair < pairs; pair++) balance += Number(bytes[2 * pair + 1] === 0) - Number(bytes[2 * pair] === 0);
+  if (Math.abs(balance) <= pairs / 2) return undefined;
+  return balance > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: () => void): string {
+  const chosen = encoding === undefined ? undefined : decoderOf(encoding);
+  if (encoding !== undefined && !chosen) throw invalidArgument('encoding', 'a name such as "windows-1250"', encoding);
+  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const marked = hasUtf8Mark ? 'utf-8' : utf16Kind(bytes);
+  if (marked) return new TextDecoder(marked).decode(bytes);
+  if (chosen) return decodeWith(chosen, bytes);
+  const declared = declaredDecoder(bytes);
+  // ISO-2022-JP is valid UTF-8. Other code pages hardly ever are, and editors save as UTF-8 under a stale declaration.
+  if (declared?.encoding === 'iso-2022-jp') return declared.decode(bytes);
+  try {
+    // As a stream, so that a character cut in two at the end does not make the whole a code page.
+    const decoder = new TextDecoder('utf-8', { fatal: true });
+    const text = decoder.decode(bytes, { stream: true });
+    return /[\x80-\uffff]/.test(text) ? text : text + decoder.decode();
+  } catch {
+    if (declared && !declared.encoding.startsWith('utf-')) return decodeWith(declared, bytes);
+    onGuess?.();
+    return decodeWith(new TextDecoder('windows-1252'), bytes);
+  }
+}
+
+function declaredDecoder(bytes: Uint8Array): TextDecoder | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 256));
+  const label = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/i.exec(start)?.[1];
+  return label === undefined ? undefined : decoderOf(label);
+}
+
+function decoderOf(label: string): TextDecoder | undefined {
+  try {
+    return new TextDecoder(label);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
+  const text = decoder.decode(bytes);
+  if (decoder.encoding !== 'windows-1252') return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+}
