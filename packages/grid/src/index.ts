@@ -61,3 +61,5 @@ export {
 } from './support/terrain-error.js';
 export { mosaicSource } from './source/mosaic-source.js';
 export { cropSource } from './source/crop-source.js';
+export { focalMax, focalMean, focalMin, type FocalOptions } from './focal/focal.js';
+export type { WindowOptions } from './focal/window-reach.js';

@@ -8,7 +8,7 @@ export {
   isFloatType,
   voidValue,
 } from './core/cell-types.js';
-export { checkAligned, checkGrid, checkTransform, geometryOf } from './core/check-grid.js';
+export { checkAligned, checkGrid, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
 export { sameDatum } from './crs/crs-equals.js';
 export { applyAffine, cellPosition, isRotated } from './geometry/coordinates.js';
 export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
@@ -33,3 +33,7 @@ export { escapeMarkup } from './support/escape-markup.js';
 export { PriorityQueue } from './support/priority-queue.js';
 export { createProgress, throwIfAborted } from './support/progress.js';
 export { readTiles } from './source/read-tiles.js';
+export { focalStatistic } from './focal/focal.js';
+export { windowSums, type WindowJob } from './focal/slide-window.js';
+export { mapWindowMoments } from './focal/window-moments.js';
+export { radiusInCells, windowMargin, windowReach, type WindowReach } from './focal/window-reach.js';

@@ -14,6 +14,8 @@ interface Instance {
 }
 
 const PAGE_BYTES = 65536;
+/** A module's memory never shrinks, so one that has grown past this is let go. */
+const MOST_BYTES_KEPT = 2 ** 26;
 
 /** Wraps a module from `scripts/build-kernels.js`. It is compiled on first use. */
 export function defineKernel<Functions>(base64: string): Kernel<Functions> {
@@ -29,7 +31,7 @@ export function defineKernel<Functions>(base64: string): Kernel<Functions> {
         if (missing > 0) grow(memory, missing);
         return job(exports as Functions, new Float32Array(memory.buffer, start, floats));
       } finally {
-        idle.push(instance);
+        if (memory.buffer.byteLength <= MOST_BYTES_KEPT) idle.push(instance);
       }
     },
   };
@@ -56,8 +58,8 @@ function grow(memory: WebAssembly.Memory, bytes: number): void {
   try {
     memory.grow(Math.ceil(bytes / PAGE_BYTES));
   } catch (cause) {
-    throw new TerrainError('LIMIT_EXCEEDED', 'The rows of this grid are too long for WebAssembly memory.', {
-      remedy: 'Work on narrower windows.',
+    throw new TerrainError('LIMIT_EXCEEDED', 'The rows that this needs at once do not fit in WebAssembly memory.', {
+      remedy: 'Work on a narrower part of the grid, or with a smaller radius.',
       cause,
     });
   }
