@@ -1,1 +1,1 @@
-export { epsgRegistry, epsgVertical } from './registry/epsg-registry.js';
+export { epsgRegistry } from './registry/epsg-registry.js';

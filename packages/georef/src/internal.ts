@@ -13,4 +13,6 @@ export {
 } from './model/units.js';
 export { utm, WEB_MERCATOR } from './model/well-known.js';
 export { loadCrs, parseCrs } from './text/parse-crs.js';
-export { toWkt } from './text/to-wkt.js';
+export { toWkt } from './wkt/to-wkt.js';
+export { tileBounds } from './points/tiles.js';
+export { metresUp, withHeightsInMetres } from './model/derive.js';

@@ -1,4 +1,5 @@
 import type { Datum, Ellipsoid, GeographicCrs } from '@terrain/grid';
+import { datumKey } from '@terrain/grid/internal';
 import { DEGREE } from './units.js';
 
 function ellipsoid(name: string, semiMajorAxis: number, inverseFlattening: number): Ellipsoid {
@@ -16,6 +17,16 @@ export const ELLIPSOIDS = {
   WGS72: ellipsoid('WGS 72', 6378135, 298.26),
   airy: ellipsoid('Airy 1830', 6377563.396, 299.3249646),
   aust_SA: ellipsoid('Australian National Spheroid', 6378160, 298.25),
+  bess_nam: ellipsoid('Bessel Namibia', 6377483.865, 299.1528128),
+  clrk80: ellipsoid('Clarke 1880 (modified)', 6378249.145, 293.4663),
+  evrst30: ellipsoid('Everest 1830', 6377276.345, 300.8017),
+  evrst48: ellipsoid('Everest 1830 Modified', 6377304.063, 300.8017),
+  evrst69: ellipsoid('Everest 1830 (RSO 1969)', 6377295.664, 300.8017),
+  evrstSS: ellipsoid('Everest 1830 (1967 Definition)', 6377298.556, 300.8017),
+  GRS67: ellipsoid('GRS 1967', 6378160, 298.247167427),
+  helmert: ellipsoid('Helmert 1906', 6378200, 298.3),
+  mod_airy: ellipsoidFromAxes('Airy Modified 1849', 6377340.189, 6356034.446),
+  sphere: ellipsoid('Sphere', 6370997, 0),
   bessel: ellipsoid('Bessel 1841', 6377397.155, 299.1528128),
   clrk66: ellipsoidFromAxes('Clarke 1866', 6378206.4, 6356583.8),
   clrk80ign: ellipsoidFromAxes('Clarke 1880 (IGN)', 6378249.2, 6356515),
@@ -105,21 +116,51 @@ export const BUILT_IN_GEOGRAPHIC: readonly GeographicCrs[] = [
 
 /** Lower case, letters and digits only: how names from different dialects are compared. */
 export function nameKey(name: string): string {
-  return name.toLowerCase().replace(/^d_|[^a-z0-9]/g, '');
+  return name.toLowerCase().replace(/[^a-z0-9]/g, '');
 }
 
-/** Fills in the code and the shift of a system whose datum is a built-in one, where its definition left them out. */
-export function recogniseDatum(crs: GeographicCrs): GeographicCrs {
-  const { name, ellipsoid: shape, primeMeridian, toWgs84 } = crs.datum;
-  const known = BUILT_IN_GEOGRAPHIC.find(
-    ({ epsg, name: shortName, datum }) =>
-      (epsg === crs.epsg || [shortName, datum.name].map(nameKey).includes(nameKey(name))) &&
-      Math.abs(datum.ellipsoid.semiMajorAxis - shape.semiMajorAxis) < 1e-3 &&
-      Math.abs(datum.ellipsoid.inverseFlattening - shape.inverseFlattening) < 1e-5 &&
-      primeMeridian === 0,
+/** Whether a system's datum is that of a listed one: by code or by name, and of the same shape. */
+export function hasDatumOf(crs: GeographicCrs, listed: GeographicCrs): boolean {
+  const [own, other] = [crs.datum, listed.datum];
+  const names = [listed.name, other.name, ...(OTHER_NAMES[listed.epsg ?? 0] ?? [])].map(datumKey);
+  return (
+    (crs.epsg === listed.epsg ||
+      names.includes(datumKey(own.name)) ||
+      (/^GCS_/i.test(crs.name) && names.includes(datumKey(crs.name)))) &&
+    Math.abs(own.ellipsoid.semiMajorAxis - other.ellipsoid.semiMajorAxis) < 1e-3 &&
+    Math.abs(own.ellipsoid.inverseFlattening - other.ellipsoid.inverseFlattening) < 1e-5 &&
+    Math.abs(own.primeMeridian - other.primeMeridian) < 1e-7
   );
+}
+
+const OTHER_NAMES: Readonly<Partial<Record<number, readonly string[]>>> = { 4326: ['World Geodetic System 1984'] };
+
+/** Fills in the code and the shift of a system whose datum is a listed one, where its definition left them out. */
+export function recogniseDatum(
+  crs: GeographicCrs,
+  listed: readonly GeographicCrs[] = BUILT_IN_GEOGRAPHIC,
+): GeographicCrs {
+  const known = listed.find((each) => hasDatumOf(crs, each));
   if (!known) return crs;
-  const ownShift = toWgs84?.some((value, index) => value !== (known.datum.toWgs84?.[index] ?? 0));
+  const { toWgs84 } = crs.datum;
+  const ownShift =
+    toWgs84?.some((value, index) => value !== (known.datum.toWgs84?.[index] ?? 0)) || (toWgs84 && !known.datum.toWgs84);
   if (ownShift) return { ...crs, datum: { ...known.datum, toWgs84 } };
-  return { ...crs, ...(crs.unit.degrees === 1 && { epsg: crs.epsg ?? known.epsg }), datum: known.datum };
+  return {
+    ...crs,
+    ...(crs.unit.degrees === known.unit.degrees && { epsg: crs.epsg ?? known.epsg }),
+    datum: known.datum,
+  };
+}
+
+export function meridianName(degrees: number): string {
+  return PRIME_MERIDIANS.find(([, known]) => Math.abs(known - degrees) < 1e-8)?.[0] ?? 'unknown';
+}
+
+/** The seven values to write for a datum. Readers know the built-in ones, often by a better shift, so those get none. */
+export function statedShift({ name, toWgs84 }: Datum): number[] | undefined {
+  const isImplied = BUILT_IN_GEOGRAPHIC.some(
+    ({ datum }) => datum.name === name && String(datum.toWgs84) === String(toWgs84),
+  );
+  return toWgs84 && !isImplied ? [...toWgs84, 0, 0, 0, 0].slice(0, 7) : undefined;
 }

@@ -3,14 +3,12 @@ import type { KnownProjection, ProjectionMethod, ProjectionParameters } from '@t
 export type ParameterName = keyof ProjectionParameters;
 
 export interface MethodSpec {
-  /** Its name in WKT1, as GDAL writes it. */
-  readonly wkt: string;
-  /** Its name in PROJ. */
-  readonly proj: string;
+  /** Its names in WKT1 as GDAL writes it, in ESRI's WKT, and in WKT2. */
+  readonly names: readonly [wkt1: string, esri: string, wkt2: string];
+  /** Its name in PROJ, if it has one. */
+  readonly proj?: string;
   /** Besides the false easting and northing, which every method has. */
   readonly parameters: readonly ParameterName[];
-  /** Whether WKT1 calls the origin a centre. */
-  readonly centred?: true;
 }
 
 const ORIGIN = ['latitudeOfOrigin', 'centralMeridian'] as const;
@@ -19,30 +17,47 @@ const CONIC = [...ORIGIN, 'standardParallel1', 'standardParallel2'] as const;
 const CYLINDRICAL = ['standardParallel1', 'centralMeridian'] as const;
 const OBLIQUE = [...ORIGIN, 'azimuth', 'gridAngle', 'scaleFactor'] as const;
 
+function spec(
+  proj: string | undefined,
+  parameters: readonly ParameterName[],
+  ...names: MethodSpec['names']
+): MethodSpec {
+  return { names, proj, parameters };
+}
+
+// prettier-ignore
 export const METHODS: Readonly<Record<ProjectionMethod, MethodSpec>> = {
-  albers: { wkt: 'Albers_Conic_Equal_Area', proj: 'aea', parameters: CONIC, centred: true },
-  cassini: { wkt: 'Cassini_Soldner', proj: 'cass', parameters: ORIGIN },
-  equirectangular: { wkt: 'Equirectangular', proj: 'eqc', parameters: [...CYLINDRICAL, 'latitudeOfOrigin'] },
-  'lambert-azimuthal': { wkt: 'Lambert_Azimuthal_Equal_Area', proj: 'laea', parameters: ORIGIN, centred: true },
-  'lambert-conic-1sp': { wkt: 'Lambert_Conformal_Conic_1SP', proj: 'lcc', parameters: SCALED },
-  'lambert-conic-2sp': { wkt: 'Lambert_Conformal_Conic_2SP', proj: 'lcc', parameters: CONIC },
-  'lambert-cylindrical': { wkt: 'Cylindrical_Equal_Area', proj: 'cea', parameters: CYLINDRICAL },
-  'mercator-a': { wkt: 'Mercator_1SP', proj: 'merc', parameters: ['centralMeridian', 'scaleFactor'] },
-  'mercator-b': { wkt: 'Mercator_2SP', proj: 'merc', parameters: CYLINDRICAL },
-  'oblique-mercator-a': { wkt: 'Hotine_Oblique_Mercator', proj: 'omerc', parameters: OBLIQUE, centred: true },
-  'oblique-mercator-b': {
-    wkt: 'Hotine_Oblique_Mercator_Azimuth_Center',
-    proj: 'omerc',
-    parameters: OBLIQUE,
-    centred: true,
-  },
-  'oblique-stereographic': { wkt: 'Oblique_Stereographic', proj: 'sterea', parameters: SCALED },
-  'polar-stereographic-a': { wkt: 'Polar_Stereographic', proj: 'stere', parameters: SCALED },
-  'polar-stereographic-b': { wkt: 'Polar_Stereographic', proj: 'stere', parameters: CYLINDRICAL },
-  polyconic: { wkt: 'Polyconic', proj: 'poly', parameters: ORIGIN },
-  'transverse-mercator': { wkt: 'Transverse_Mercator', proj: 'tmerc', parameters: SCALED },
-  'transverse-mercator-south': { wkt: 'Transverse_Mercator_South_Orientated', proj: 'tmerc', parameters: SCALED },
-  'web-mercator': { wkt: 'Mercator_1SP', proj: 'webmerc', parameters: ['centralMeridian'] },
+  albers: spec('aea', CONIC, 'Albers_Conic_Equal_Area', 'Albers', 'Albers Equal Area'),
+  cassini: spec('cass', ORIGIN, 'Cassini_Soldner', 'Cassini', 'Cassini-Soldner'),
+  'cube-face': spec(undefined, ORIGIN, 'Equi_Angular_Cube_Face', 'Equi_Angular_Cube_Face', 'Equi-angular cube face'),
+  equirectangular: spec('eqc', [...CYLINDRICAL, 'latitudeOfOrigin'],
+    'Equirectangular', 'Equidistant_Cylindrical', 'Equidistant Cylindrical'),
+  'lambert-azimuthal': spec('laea', ORIGIN,
+    'Lambert_Azimuthal_Equal_Area', 'Lambert_Azimuthal_Equal_Area', 'Lambert Azimuthal Equal Area'),
+  'lambert-conic-1sp': spec('lcc', SCALED,
+    'Lambert_Conformal_Conic_1SP', 'Lambert_Conformal_Conic', 'Lambert Conic Conformal (1SP)'),
+  'lambert-conic-2sp': spec('lcc', CONIC,
+    'Lambert_Conformal_Conic_2SP', 'Lambert_Conformal_Conic', 'Lambert Conic Conformal (2SP)'),
+  'lambert-cylindrical': spec('cea', CYLINDRICAL,
+    'Cylindrical_Equal_Area', 'Cylindrical_Equal_Area', 'Lambert Cylindrical Equal Area'),
+  'mercator-a': spec('merc', ['centralMeridian', 'scaleFactor'], 'Mercator_1SP', 'Mercator_1SP', 'Mercator (variant A)'),
+  'mercator-b': spec('merc', CYLINDRICAL, 'Mercator_2SP', 'Mercator', 'Mercator (variant B)'),
+  'oblique-mercator-a': spec('omerc', OBLIQUE,
+    'Hotine_Oblique_Mercator', 'Rectified_Skew_Orthomorphic_Natural_Origin', 'Hotine Oblique Mercator (variant A)'),
+  'oblique-mercator-b': spec('omerc', OBLIQUE,
+    'Hotine_Oblique_Mercator_Azimuth_Center', 'Rectified_Skew_Orthomorphic_Center', 'Hotine Oblique Mercator (variant B)'),
+  'oblique-stereographic': spec('sterea', SCALED, 'Oblique_Stereographic', 'Double_Stereographic', 'Oblique Stereographic'),
+  'polar-stereographic-a': spec('stere', SCALED,
+    'Polar_Stereographic', 'Polar_Stereographic', 'Polar Stereographic (variant A)'),
+  'polar-stereographic-b': spec('stere', CYLINDRICAL,
+    'Polar_Stereographic', 'Stereographic_North_Pole', 'Polar Stereographic (variant B)'),
+  polyconic: spec('poly', ORIGIN, 'Polyconic', 'Polyconic', 'American Polyconic'),
+  sinusoidal: spec('sinu', ['centralMeridian'], 'Sinusoidal', 'Sinusoidal', 'Sinusoidal'),
+  'transverse-mercator': spec('tmerc', SCALED, 'Transverse_Mercator', 'Transverse_Mercator', 'Transverse Mercator'),
+  'transverse-mercator-south': spec('tmerc', SCALED,
+    'Transverse_Mercator_South_Orientated', 'Transverse_Mercator_South_Orientated', 'Transverse Mercator (South Orientated)'),
+  'web-mercator': spec('webmerc', ['centralMeridian'],
+    'Mercator_1SP', 'Mercator_Auxiliary_Sphere', 'Popular Visualisation Pseudo Mercator'),
 };
 
 export const METHOD_NAMES = Object.keys(METHODS) as ProjectionMethod[];
@@ -75,6 +90,12 @@ export function createProjection(family: ProjectionMethod, given: ProjectionPara
   return { method, ...Object.fromEntries(parameterEntries({ ...parameters, method })) };
 }
 
+/** `createProjection`, or undefined if the variant has no place for the scale given, which would move every point. */
+export function exactProjection(family: ProjectionMethod, given: ProjectionParameters): KnownProjection | undefined {
+  const projection = createProjection(family, given);
+  return (projection.scaleFactor ?? 1) === Math.abs(given.scaleFactor ?? 1) ? projection : undefined;
+}
+
 function chooseVariant(
   method: ProjectionMethod,
   given: ProjectionParameters,
@@ -103,6 +124,9 @@ function chooseVariant(
       if (first === second && first === origin) return ['lambert-conic-1sp', { ...given, latitudeOfOrigin: origin }];
       return ['lambert-conic-2sp', { ...given, standardParallel1: first, standardParallel2: second }];
     }
+    case 'transverse-mercator':
+      // ESRI turns the axes with a negative scale.
+      return scaleFactor < 0 ? ['transverse-mercator-south', { ...given, scaleFactor: -scaleFactor }] : [method, given];
     default:
       return [method, given];
   }

@@ -1,7 +1,7 @@
-import type { Crs, GeographicCrs, LocalCrs, ProjectedCrs } from '@terrain/grid';
+import type { Crs, GeographicCrs, LocalCrs, ProjectedCrs, VerticalCrs } from '@terrain/grid';
 import { checkChoice, checkNumber } from '@terrain/grid/internal';
 import { BUILT_IN_GEOGRAPHIC, WGS84 } from './datums.js';
-import { METRE } from './units.js';
+import { DEGREE, METRE } from './units.js';
 
 /** The projection of web maps: EPSG:3857. */
 export const WEB_MERCATOR: ProjectedCrs = {
@@ -11,6 +11,33 @@ export const WEB_MERCATOR: ProjectedCrs = {
   base: WGS84,
   projection: { method: 'web-mercator', centralMeridian: 0, falseEasting: 0, falseNorthing: 0 },
   unit: METRE,
+};
+
+/** Web Mercator's square runs from minus to plus this many metres, in both x and y. */
+export const WEB_MERCATOR_EXTENT: number = Math.PI * 6378137;
+
+/** The latitude of the square's north edge, in degrees. */
+export const WEB_MERCATOR_LATITUDE: number = (Math.atan(Math.sinh(Math.PI)) * 180) / Math.PI;
+
+/** Heights above the ellipsoid of the horizontal datum, as a GPS receiver first computes them. */
+export const ELLIPSOIDAL_HEIGHT: VerticalCrs = { name: 'Ellipsoidal height', datum: 'ellipsoid', unit: METRE };
+
+/** Heights above the EGM96 geoid, as in SRTM: EPSG:5773. */
+export const EGM96_HEIGHT: VerticalCrs = { name: 'EGM96 height', epsg: 5773, datum: 'EGM96 geoid', unit: METRE };
+
+/** WGS 84 with heights above its ellipsoid: EPSG:4979. */
+export const WGS84_3D: GeographicCrs = { ...WGS84, vertical: ELLIPSOIDAL_HEIGHT };
+
+/** Longitude and latitude on the Moon's mean sphere, in the mean Earth / polar axis frame. */
+export const MOON: GeographicCrs = {
+  kind: 'geographic',
+  name: 'Moon',
+  datum: {
+    name: 'Moon (2015)',
+    ellipsoid: { name: 'Moon', semiMajorAxis: 1_737_400, inverseFlattening: 0 },
+    primeMeridian: 0,
+  },
+  unit: DEGREE,
 };
 
 /** A plane in metres, with no place on the globe. */
@@ -61,6 +88,7 @@ export function utm(zone: number, hemisphere: Hemisphere = 'north', base: Geogra
 /** The system of an EPSG code, if it is one of those that need no database. */
 export function builtInCrs(code: number): Crs | undefined {
   if (code === 3857 || code === 3785 || code === 900913) return WEB_MERCATOR;
+  if (code === 4979) return WGS84_3D;
   const family = UTM_FAMILIES.find(([, , offset, first, last]) => code >= offset + first && code <= offset + last);
   const geographic = BUILT_IN_GEOGRAPHIC.find(({ epsg }) => epsg === (family?.[0] ?? code));
   return family ? utm(code - family[2], family[1], geographic) : geographic;

@@ -8,15 +8,16 @@ import {
   PRIME_MERIDIANS,
   WGS84,
 } from '../model/datums.js';
-import { createProjection, METHOD_NAMES, METHODS } from '../model/methods.js';
+import { exactProjection, METHOD_NAMES, METHODS } from '../model/methods.js';
 import { DEGREE, linearUnit, linearUnitNamed, METRE } from '../model/units.js';
+import { withAxes } from '../model/create-crs.js';
 import { utm } from '../model/well-known.js';
-import { invalidCrs } from './invalid-crs.js';
+import { invalidCrs } from '../model/invalid-crs.js';
 
 /** The terms of a PROJ string. It remembers which were asked for, since one that is ignored may move every point. */
 class Terms {
   private readonly values = new Map<string, string>();
-  private readonly used = new Set(['no_defs', 'type', 'wktext', 'nadgrids', 'geoidgrids', 'vunits', 'over']);
+  private readonly used = new Set(['no_defs', 'no_def', 'type', 'wktext', 'nadgrids', 'geoidgrids', 'vunits', 'over']);
 
   constructor(text: string) {
     for (const term of text.trim().split(/\s+/)) {
@@ -52,13 +53,19 @@ export function parseProjString(text: string): Crs {
   const unit = unitFrom(terms);
   if (name === 'utm') {
     const zone = utm(terms.number('zone') ?? NaN, terms.text('south') === undefined ? 'north' : 'south', base);
-    return unit === METRE ? zone : { kind: 'projected', name: zone.name, base, projection: zone.projection, unit };
+    const plain =
+      unit === METRE
+        ? zone
+        : ({ kind: 'projected', name: zone.name, base, projection: zone.projection, unit } as const);
+    return withAxes(plain, axesFrom(terms));
   }
   const { semiMajorAxis, inverseFlattening } = base.datum.ellipsoid;
   const isWeb =
     name === 'merc' && terms.text('nadgrids') === '@null' && inverseFlattening === 0 && semiMajorAxis === 6378137;
-  const projection = projectionFrom(isWeb ? 'webmerc' : name, terms);
-  return { kind: 'projected', name: 'unknown', base: isWeb ? WGS84 : base, projection, unit };
+  const axes = axesFrom(terms);
+  const isSouthOriented = /^e?tmerc$/.test(name) && String(axes) === 'west,south';
+  const projection = projectionFrom(isWeb ? 'webmerc' : name, terms, isSouthOriented);
+  return withAxes({ kind: 'projected', name: 'unknown', base: isWeb ? WGS84 : base, projection, unit }, axes);
 }
 
 function known<Value>(value: Value | undefined, key: string, text: string): Value {
@@ -98,19 +105,28 @@ function unitFrom(terms: Terms): LinearUnit {
   return metres === undefined ? known(linearUnitNamed(name), 'units', name) : linearUnit(metres);
 }
 
+function axesFrom(terms: Terms): string[] {
+  const text = terms.text('axis') ?? 'enu';
+  return [0, 1].map((at) =>
+    known(
+      ['east', 'west', 'north', 'south'].find((each) => each[0] === text[at]),
+      'axis',
+      text,
+    ),
+  );
+}
+
 function methodFrom(name: string, terms: Terms): ProjectionMethod | undefined {
-  if (name === 'tmerc' || name === 'etmerc') {
-    const axis = terms.text('axis') ?? 'enu';
-    return axis === 'enu' ? 'transverse-mercator' : axis === 'wsu' ? 'transverse-mercator-south' : undefined;
-  }
+  if (name === 'etmerc') return 'transverse-mercator';
   if (name === 'omerc') return terms.text('no_uoff') === undefined ? 'oblique-mercator-b' : 'oblique-mercator-a';
   if (name === 'somerc') return 'oblique-mercator-b';
   if (name === 'stere' && Math.abs(terms.number('lat_0') ?? 0) !== 90) return undefined;
   return METHOD_NAMES.find((method) => METHODS[method].proj === name);
 }
 
-function projectionFrom(name: string, terms: Terms): Projection {
-  const method = methodFrom(name, terms);
+function projectionFrom(name: string, terms: Terms, isSouthOriented: boolean): Projection {
+  const method = isSouthOriented ? 'transverse-mercator-south' : methodFrom(name, terms);
+  const offset = (key: string): number => 0 + (isSouthOriented ? -1 : 1) * (terms.number(key) ?? 0);
   const parameters = {
     latitudeOfOrigin: terms.number('lat_0'),
     centralMeridian: terms.number('lonc') ?? terms.number('lon_0'),
@@ -119,11 +135,10 @@ function projectionFrom(name: string, terms: Terms): Projection {
     azimuth: terms.number('alpha') ?? (name === 'somerc' ? 90 : undefined),
     gridAngle: terms.number('gamma'),
     scaleFactor: terms.number('k_0') ?? terms.number('k'),
-    falseEasting: terms.number('x_0'),
-    falseNorthing: terms.number('y_0'),
+    falseEasting: offset('x_0'),
+    falseNorthing: offset('y_0'),
   };
   const unused = terms.unused();
-  const projection = method && unused.length === 0 ? createProjection(method, parameters) : undefined;
-  if (projection && (projection.scaleFactor ?? 1) === (parameters.scaleFactor ?? 1)) return projection;
-  return { method: 'other', name: [name, ...unused].join(' '), parameters: {} };
+  const projection = method && unused.length === 0 ? exactProjection(method, parameters) : undefined;
+  return projection ?? { method: 'other', name: [name, ...unused].join(' '), parameters: {} };
 }

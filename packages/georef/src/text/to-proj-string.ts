@@ -1,6 +1,7 @@
 import { type Crs, type Ellipsoid, type KnownProjection, type ProjectedCrs, TerrainError } from '@terrain/grid';
-import { describeValue } from '@terrain/grid/internal';
-import { METHODS, parameterEntries, type ParameterName, parameterValue } from '../model/methods.js';
+import { axesOf, describeValue } from '@terrain/grid/internal';
+import { globeOf } from '../model/derive.js';
+import { isLength, METHODS, parameterEntries, type ParameterName, parameterValue } from '../model/methods.js';
 
 const PARAMETER_NAMES: Readonly<Record<ParameterName, string>> = {
   latitudeOfOrigin: 'lat_0',
@@ -16,39 +17,35 @@ const PARAMETER_NAMES: Readonly<Record<ParameterName, string>> = {
 
 /** The system as a PROJ string. Names, the vertical part and angular units other than degrees do not fit in one. */
 export function toProjString(crs: Crs): string {
-  if (crs.kind === 'local') throw localCrsError(crs);
-  const { datum } = crs.kind === 'projected' ? crs.base : crs;
+  const { datum } = globeOf(crs);
   const terms = [crs.kind === 'projected' ? projectionTerms(crs) : `+proj=longlat ${ellipsoidTerms(datum.ellipsoid)}`];
   if (datum.primeMeridian !== 0) terms.push(`+pm=${datum.primeMeridian}`);
   if (crs.kind === 'projected' && crs.projection.method === 'web-mercator') terms.push('+nadgrids=@null');
   else if (datum.toWgs84) terms.push(`+towgs84=${datum.toWgs84.join(',')}`);
   if (crs.kind === 'projected') {
-    if (crs.projection.method === 'transverse-mercator-south') terms.push('+axis=wsu');
+    const axes = axesOf(crs)
+      .map((direction) => direction.charAt(0))
+      .join('');
+    if (axes !== 'en') terms.push(`+axis=${axes}u`);
     terms.push(crs.unit.metres === 1 ? '+units=m' : `+to_meter=${crs.unit.metres}`);
   }
   return `${terms.join(' ')} +no_defs`;
 }
 
-export function localCrsError(crs: Crs): TerrainError {
-  return new TerrainError('MISSING_CRS', `${describeValue(crs.name)} is a local system, with no place on the globe.`, {
-    received: crs,
-    remedy: 'Give the data its real coordinate system.',
-  });
-}
-
 /** The projection and its ellipsoid alone: no datum shift, unit or axis. */
 export function projectionTerms({ name, base, projection }: ProjectedCrs): string {
-  if (projection.method === 'other') {
-    const problem = `${describeValue(name)} uses the projection method ${describeValue(projection.name)}, which Terrain cannot compute.`;
+  if (projection.method === 'other' || projection.method === 'cube-face') {
+    const [method, who] = projection.method === 'other' ? [projection.name, 'Terrain'] : [projection.method, 'PROJ'];
+    const problem = `${describeValue(name)} uses the projection method ${describeValue(method)}, which ${who} cannot compute.`;
     throw new TerrainError('UNSUPPORTED', problem, {
-      received: projection.name,
+      received: method,
       remedy: 'Reproject the data with another tool first.',
     });
   }
   const { ellipsoid } = base.datum;
   const isWeb = projection.method === 'web-mercator';
   return [
-    `+proj=${isWeb ? 'merc' : isSwiss(projection) ? 'somerc' : METHODS[projection.method].proj}`,
+    `+proj=${isWeb ? 'merc' : isSwiss(projection) ? 'somerc' : (METHODS[projection.method].proj ?? '')}`,
     ...parameterTerms(projection),
     ellipsoidTerms(isWeb ? { ...ellipsoid, inverseFlattening: 0 } : ellipsoid),
   ].join(' ');
@@ -68,7 +65,9 @@ function parameterTerms(projection: KnownProjection): string[] {
   const names = { ...PARAMETER_NAMES };
   if (!METHODS[method].parameters.includes('standardParallel2')) names.standardParallel1 = 'lat_ts';
   if (METHODS[method].proj === 'omerc' && !isSwiss(projection)) names.centralMeridian = 'lonc';
-  const terms = parameterEntries(projection).map(([key, value]) => `+${names[key]}=${value}`);
+  // PROJ adds the false origin before it turns the axes, and EPSG after.
+  const sign = (key: ParameterName): number => (method === 'transverse-mercator-south' && isLength(key) ? -1 : 1);
+  const terms = parameterEntries(projection).map(([key, value]) => `+${names[key]}=${sign(key) * value}`);
   if (method === 'lambert-conic-1sp') terms.push(`+lat_1=${parameterValue(projection, 'latitudeOfOrigin')}`);
   if (method === 'oblique-mercator-a') terms.push('+no_uoff');
   if (method === 'polar-stereographic-b')

@@ -8,7 +8,7 @@ import {
   type WarningOptions,
 } from '@terrain/grid';
 import { checkPoint, describeValue, invalidArgument, sameDatum } from '@terrain/grid/internal';
-import { localCrsError } from '../text/to-proj-string.js';
+import { globeOf } from '../model/derive.js';
 import { fromGeocentric, type Position, type Step, toGeocentric } from './geocentric.js';
 import { helmert } from './helmert.js';
 import { projectorFor } from './projector.js';
@@ -35,8 +35,8 @@ export function createTransform(from: Crs, to: Crs, options: TransformOptions = 
   checkCrs('from', from);
   checkCrs('to', to);
   if (crsEquals(from, to)) return { forward: mover([]), inverse: mover([]) };
-  if (from.kind === 'local') throw localCrsError(from);
-  if (to.kind === 'local') throw localCrsError(to);
+  [from, to].forEach(globeOf);
+  if (from.kind === 'local' || to.kind === 'local') throw new Error();
   const [source, target] = [projectorFor(from), projectorFor(to)];
   const shift = datumShift(geographicOf(from), geographicOf(to), options);
   return {

@@ -11,6 +11,7 @@ export function crsEquals(a: Crs | undefined, b: Crs | undefined): boolean {
   }
   if (a?.kind === 'projected' && b?.kind === 'projected') {
     if (!near(a.unit.metres, b.unit.metres)) return false;
+    if (String(axesOf(a)) !== String(axesOf(b))) return false;
     if (a.epsg !== undefined && a.epsg === b.epsg) return true;
     return sameDatum(a.base, b.base) && sameProjection(a.projection, b.projection);
   }
@@ -21,7 +22,7 @@ export function crsEquals(a: Crs | undefined, b: Crs | undefined): boolean {
 export function sameDatum(a: GeographicCrs, b: GeographicCrs): boolean {
   if (a.epsg !== undefined && a.epsg === b.epsg) return true;
   return (
-    datumKey(a.datum) === datumKey(b.datum) &&
+    datumKey(a.datum.name) === datumKey(b.datum.name) &&
     near(a.datum.ellipsoid.semiMajorAxis, b.datum.ellipsoid.semiMajorAxis) &&
     near(a.datum.ellipsoid.inverseFlattening, b.datum.ellipsoid.inverseFlattening) &&
     near(a.datum.primeMeridian, b.datum.primeMeridian) &&

@@ -25,7 +25,13 @@ export interface ProjectedCrs extends CrsIdentity {
   readonly base: GeographicCrs;
   readonly projection: Projection;
   readonly unit: LinearUnit;
+  /** Only where x and y do not point as the method has them: east and north, or west and south if south-oriented. */
+  readonly axes?: Axes;
 }
+
+export type AxisDirection = 'east' | 'west' | 'north' | 'south';
+
+export type Axes = readonly [x: AxisDirection, y: AxisDirection];
 
 /** A plane with no known place on the globe: a site grid, a game world. */
 export interface LocalCrs extends CrsIdentity {
@@ -36,8 +42,11 @@ export interface LocalCrs extends CrsIdentity {
 export interface VerticalCrs {
   readonly name: string;
   readonly epsg?: number;
+  /** The name of the surface, or `ellipsoid`. */
   readonly datum: string;
   readonly unit: LinearUnit;
+  /** Values are depths, which grow downward. */
+  readonly isDepth?: true;
 }
 
 export interface LinearUnit {
@@ -75,6 +84,7 @@ export interface Datum {
 export type ProjectionMethod =
   | 'albers'
   | 'cassini'
+  | 'cube-face'
   | 'equirectangular'
   | 'lambert-azimuthal'
   | 'lambert-conic-1sp'
@@ -88,6 +98,7 @@ export type ProjectionMethod =
   | 'polar-stereographic-a'
   | 'polar-stereographic-b'
   | 'polyconic'
+  | 'sinusoidal'
   | 'transverse-mercator'
   | 'transverse-mercator-south'
   | 'web-mercator';

@@ -43,7 +43,6 @@ const OTHER_METHODS: Readonly<Partial<Record<number, string>>> = {
   20: 'Miller_Cylindrical',
   21: 'Orthographic',
   23: 'Robinson',
-  24: 'Sinusoidal',
   25: 'VanDerGrinten',
   26: 'New_Zealand_Map_Grid',
 };
@@ -211,7 +210,7 @@ function projectionFrom(keys: GeoKeys, unit: LinearUnit): Projection | undefined
 
 async function verticalFrom(keys: GeoKeys): Promise<VerticalCrs | undefined> {
   const code = codeOf(keys, KEY.verticalCrs);
-  const listed = code === undefined ? undefined : (await import('@terrain/georef/epsg')).epsgVertical(code);
+  const listed = code === undefined ? undefined : (await import('@terrain/georef/epsg')).epsgRegistry.vertical(code);
   const name = keys.get(KEY.verticalCrs) === USER_DEFINED ? cited(keys, KEY.verticalCitation, 'VCS Name') : undefined;
   if (listed || name === undefined) return listed;
   return {

@@ -76,6 +76,7 @@ export const METHOD_KEYS: Readonly<Partial<Record<ProjectionMethod, readonly [co
   equirectangular: [17, CENTRE],
   cassini: [18, NATURAL],
   polyconic: [22, NATURAL],
+  sinusoidal: [24, CENTRE],
   'transverse-mercator-south': [27, NATURAL],
   'lambert-cylindrical': [28, NATURAL],
 };

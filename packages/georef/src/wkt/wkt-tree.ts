@@ -1,5 +1,5 @@
 import { describeValue } from '@terrain/grid/internal';
-import { invalidCrs } from './invalid-crs.js';
+import { invalidCrs } from '../model/invalid-crs.js';
 
 /** `KEYWORD["text", 1.5, WORD, CHILD[...]]`. Bare words are kept with the texts. */
 export interface WktNode {
@@ -12,8 +12,9 @@ export interface WktNode {
 
 const MAX_DEPTH = 64;
 
-export function parseWktTree(wkt: string): WktNode {
-  const token = /\s*(?:"([^"]*(?:""[^"]*)*)"|([A-Za-z_]\w*)\s*[[(]|([\])])|([^\s,"[\]()]+))\s*,?/y;
+/** The outermost nodes. ESRI writes a vertical system as a second one. */
+export function parseWktTrees(wkt: string): WktNode[] {
+  const token = /\s*(?:"([^"]*(?:""[^"]*)*)"|([A-Za-z_]\w*)\s*[[(]|([\])])|([^\s,"[\]()]+))[\s,]*/y;
   const root: WktNode = { keyword: '', texts: [], numbers: [], children: [] };
   const parents: WktNode[] = [];
   let node = root;
@@ -32,8 +33,8 @@ export function parseWktTree(wkt: string): WktNode {
     } else if (closing !== undefined) node = parents.pop() ?? root;
     else if (Number.isFinite(Number(word))) node.numbers.push(Number(word));
     else node.texts.push(word ?? text?.replaceAll('""', '"') ?? '');
-  } while (node !== root);
-  return root.children[0] ?? root;
+  } while (node !== root || /^\w+\s*[[(]/.test(wkt.slice(token.lastIndex, token.lastIndex + 40)));
+  return root.children;
 }
 
 export function childOf(node: WktNode | undefined, ...keywords: string[]): WktNode | undefined {
