@@ -18,6 +18,8 @@ export type {
 export { crsEquals } from './crs/crs-equals.js';
 export type {
   AngularUnit,
+  Axes,
+  AxisDirection,
   Crs,
   CrsIdentity,
   Datum,

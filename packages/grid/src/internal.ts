@@ -9,7 +9,8 @@ export {
   voidValue,
 } from './core/cell-types.js';
 export { checkAligned, checkGrid, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
-export { sameDatum } from './crs/crs-equals.js';
+export { axesOf, toEastNorth } from './crs/axes.js';
+export { datumKey, sameDatum } from './crs/crs-equals.js';
 export { applyAffine, cellPosition, isRotated } from './geometry/coordinates.js';
 export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
 export { globeFrame } from './geometry/globe-frame.js';

@@ -1,4 +1,5 @@
-import type { Crs, Datum, GeographicCrs, Projection } from './crs.js';
+import { axesOf } from './axes.js';
+import type { Crs, GeographicCrs, Projection } from './crs.js';
 
 /**
  * Whether the same coordinates mean the same place in both systems. The systems' names and their vertical parts are
@@ -30,8 +31,9 @@ export function sameDatum(a: GeographicCrs, b: GeographicCrs): boolean {
   );
 }
 
-function datumKey({ name }: Datum): string {
-  return name.toLowerCase().replace(/^d_|[^a-z0-9]/g, '');
+/** What the spellings of a datum's name have in common: `D_WGS_1984`, `WGS 84` and `GCS_WGS_1984` all give `wgs84`. */
+export function datumKey(name: string): string {
+  return name.toLowerCase().replace(/^(d|gcs)_|datum|ensemble| v1$|(?<!\d)19(?=\d\d(?!\d))|[^a-z0-9+]/g, '');
 }
 
 /** Many definitions leave the shift out, so only two stated shifts can differ. */

@@ -28,7 +28,7 @@ export function globeFrame(crs: Crs | undefined): GlobeFrame | undefined {
   const { projection } = crs;
   const { method } = projection;
   const isMercator = method === 'mercator-a' || method === 'mercator-b' || method === 'web-mercator';
-  return isMercator ? mercatorFrame(crs, projection) : undefined;
+  return isMercator && !crs.axes ? mercatorFrame(crs, projection) : undefined;
 }
 
 /** Metres per map unit, in a system that has no globe frame. */

@@ -1,4 +1,5 @@
 import type { GridGeometry, Point } from '../core/grid.js';
+import { axesOf, toEastNorth } from '../crs/axes.js';
 import type { Crs } from '../crs/crs.js';
 import { checkNumber, checkPoint } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
@@ -65,7 +66,9 @@ export function groundSteps(grid: GridGeometry): (row: number) => GroundSteps {
   const frame = globeFrame(grid.crs);
   if (!frame) {
     const metres = metresPerUnit(grid.crs);
-    const steps: GroundSteps = [xPerColumn * metres, xPerRow * metres, yPerColumn * metres, yPerRow * metres];
+    const [eastPerColumn, northPerColumn] = toEastNorth(axesOf(grid.crs), xPerColumn * metres, yPerColumn * metres);
+    const [eastPerRow, northPerRow] = toEastNorth(axesOf(grid.crs), xPerRow * metres, yPerRow * metres);
+    const steps: GroundSteps = [eastPerColumn, eastPerRow, northPerColumn, northPerRow];
     return () => steps;
   }
   if (isRotated(grid)) throw rotatedGridError('Ground distances in longitude/latitude or Mercator need', grid);
