@@ -1,2 +1,19 @@
-export type { ChoiceOption, Display, NumberOption, Operation, OptionSpec, OptionValues } from './table/operation.js';
+export type { Display, Operation, RunControl } from './table/operation.js';
 export { findOperation, operations, runOperation, type RunOperationOptions } from './table/operations.js';
+export {
+  checkOption,
+  type BooleanOption,
+  type ChoiceOption,
+  type CommonOption,
+  type CrsOption,
+  type GridOption,
+  type GridOrNumberOption,
+  type NumberLimits,
+  type NumberOption,
+  type NumbersOption,
+  type OptionKinds,
+  type OptionSpec,
+  type OptionValue,
+  type OptionValues,
+  type PointOption,
+} from './table/option-spec.js';

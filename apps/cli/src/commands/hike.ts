@@ -1,11 +1,7 @@
 import { type Command, Option } from 'commander';
 import { addInputFlags } from '../files/input-flags.js';
 import type { HikeFlags } from '../hike/run-hike.js';
-import { parseGrade } from '../terminal/arguments.js';
-
-const POINT_HELP = `
-A point is x,y in the DEM's own coordinates, longitude first, or one of:
-  "42.5N 1.52E"   "42°30'00\\"N 1°31'12\\"E"   "31T 378400 4706500"   31TCH7840006500`;
+import { parseGrade, POINT_HELP } from '../terminal/arguments.js';
 
 export function addHike(program: Command): void {
   const command = program

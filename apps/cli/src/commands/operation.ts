@@ -1,12 +1,12 @@
 import { writeWholeFile } from '@terrain/io/node';
-import type { Operation, OptionSpec, OptionValues } from '@terrain/pipeline';
-import { type Command, Option } from 'commander';
-import { addInputFlags, type InputFlags } from '../files/input-flags.js';
+import type { Operation } from '@terrain/pipeline';
+import type { Command } from 'commander';
+import { addInputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
 import { checkOutput, extensionOf, writeOutput } from '../files/write-output.js';
-import { parseNumber } from '../terminal/arguments.js';
-import { kebabCase } from '../terminal/messages.js';
+import { addOptionFlags, checkFlags, type OperationFlags, optionsFrom } from '../operation/option-flags.js';
+import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 
 /** Makes a command of a row of the operation table. */
@@ -14,34 +14,26 @@ export function addOperation(program: Command, operation: Operation): void {
   const command = program
     .command(operation.name)
     .description(operation.summary)
-    .argument('<in>', 'a GeoTIFF or a store')
-    .argument('<out>', `${RASTER_OUTPUT} (a coloured map)`);
-  for (const [name, spec] of Object.entries(operation.options)) command.addOption(flagFor(name, spec));
-  addOutputFlags(addInputFlags(command)).action(
-    (input: string, output: string, flags: InputFlags & OutputFlags & OptionValues) =>
-      run(operation, input, output, flags),
+    .argument('<in>', 'a raster file or a store')
+    .argument('<out>', `${RASTER_OUTPUT} (${operation.result === 'terrain' ? '16-bit heights' : 'a coloured map'})`);
+  addOptionFlags(command, operation);
+  addOutputFlags(addInputFlags(command)).action((input: string, output: string, flags: OperationFlags & OutputFlags) =>
+    run(operation, input, output, flags),
   );
-}
-
-function flagFor(name: string, spec: OptionSpec): Option {
-  const summary = spec.summary.replace(/^./, (first) => first.toLowerCase());
-  const flag = new Option(`--${kebabCase(name)} <${spec.kind === 'number' ? spec.unit : 'name'}>`, summary).default(
-    spec.default,
-  );
-  return spec.kind === 'number' ? flag.argParser(parseNumber) : flag.choices(spec.choices);
 }
 
 async function run(
   operation: Operation,
   input: string,
   output: string,
-  flags: InputFlags & OutputFlags & OptionValues,
+  flags: OperationFlags & OutputFlags,
 ): Promise<void> {
-  const options = Object.fromEntries(Object.keys(operation.options).map((name) => [name, flags[name]]));
-  const display = operation.display(options);
+  checkFlags(operation, flags);
   await checkOutput(output, flags);
-  const result = operation.run(await readInput(input, flags), options, progressBar(operation.name));
-  if (extensionOf(output) !== '.png') return writeOutput(output, result, flags);
+  const grid = await readInput(input, flags);
+  const options = await optionsFrom(operation, flags, grid);
+  const result = operation.run(grid, options, { ...progressBar(operation.name), onWarning, maxCells: flags.maxCells });
+  if (operation.result === 'terrain' || extensionOf(output) !== '.png') return writeOutput(output, result, flags);
   const [{ colorize }, { writeImage }] = await Promise.all([import('@terrain/render'), import('@terrain/io')]);
-  await writeWholeFile(output, writeImage(colorize(result, display)), flags);
+  await writeWholeFile(output, writeImage(colorize(result, operation.display(options))), flags);
 }

@@ -1,8 +1,12 @@
 import type { Bounds } from '@terrain/grid';
 import { InvalidArgumentError } from 'commander';
 
+export const POINT_HELP = `
+A point is x,y in the DEM's own coordinates, longitude first, or one of:
+  "42.5N 1.52E"   "42°30'00\\"N 1°31'12\\"E"   "31T 378400 4706500"   31TCH7840006500`;
+
 export function parseNumber(text: string): number {
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  if (isNumber(text)) return Number(text);
   throw new InvalidArgumentError('It must be a number.');
 }
 
@@ -21,4 +25,15 @@ export function parseBounds(text: string): Bounds {
   const numbers = text.split(',');
   if (numbers.length !== 4) throw new InvalidArgumentError('It must be west,south,east,north.');
   return numbers.map(parseNumber) as unknown as Bounds;
+}
+
+/** Parted by commas or spaces. */
+export function parseNumbers(text: string): number[] {
+  const numbers = text.trim().split(/\s*,\s*|\s+/);
+  if (numbers.every(isNumber)) return numbers.map(Number);
+  throw new InvalidArgumentError('It must be numbers with commas between them.');
+}
+
+export function isNumber(text: string): boolean {
+  return text.trim() !== '' && Number.isFinite(Number(text));
 }

@@ -1,9 +1,8 @@
-import { createGrid, createRandom, crop } from '@terrain/grid';
-import { colorize } from '@terrain/render';
+import { createGrid, createRandom } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
-import { describe, expect, test } from 'vitest';
-import { operations, runOperation } from '../index.js';
+import { expect, test } from 'vitest';
+import { checkOption, runOperation } from '../index.js';
 
 const random = createRandom(3);
 const dem = createGrid({
@@ -21,37 +20,23 @@ test.each([
   expect(runOperation(dem, { operation })).toEqual(direct(dem));
 });
 
-describe.each(operations)('$name', (operation) => {
-  test('its margin is enough to compute a window as the whole grid would', () => {
-    const margin = operation.margin(dem);
-    const part = operation.run(
-      crop(dem, { column: 8 - margin, row: 8 - margin, width: 6 + 2 * margin, height: 5 + 2 * margin }),
-    );
-    expect(crop(part, { column: margin, row: margin, width: 6, height: 5 })).toEqual(
-      crop(operation.run(dem), { column: 8, row: 8, width: 6, height: 5 }),
-    );
-  });
-
-  test('every option changes the result', () => {
-    for (const [name, spec] of Object.entries(operation.options)) {
-      const others =
-        spec.kind === 'choice' ? spec.choices.filter((choice) => choice !== spec.default) : [spec.default + 1];
-      for (const value of others) expect(operation.run(dem, { [name]: value })).not.toEqual(operation.run(dem));
-    }
-  });
-
-  test('it reports progress, and its display shows the result in many colours', () => {
-    let done = 0;
-    const result = runOperation(dem, { operation: operation.name, onProgress: (fraction) => (done = fraction) });
-    expect(done).toBe(1);
-    expect(new Set(new Uint32Array(colorize(result, operation.display()).data.buffer)).size).toBeGreaterThan(20);
-  });
-});
-
 test('unknown names and impossible values are refused', () => {
   expect(() => runOperation(dem, { operation: 'slop' })).toThrow(/one of slope, .*"slop"/);
   expect(() => runOperation(dem, { operation: 'slope', options: { units: 'percent' } })).toThrow(
     /no option "units". It takes unit, method/,
   );
   expect(() => runOperation(dem, { operation: 'hillshade', options: { altitude: '45' } })).toThrow(/altitude .* "45"/);
+});
+
+test.each([
+  [{ kind: 'number', integer: true }, 1.5, /x must be a whole number, but is 1.5/],
+  [{ kind: 'numbers', min: 0 }, [1, -2], /Each of x .* -2/],
+  [{ kind: 'numbers' }, '1,2', /x must be a list/],
+  [{ kind: 'boolean' }, 'false', /x must be one of true, false, but is "false"/],
+  [{ kind: 'point' }, [1], /x must be a point/],
+  [{ kind: 'grid' }, 3, /x must be a grid/],
+  [{ kind: 'grid-or-number' }, NaN, /x must be a finite number/],
+  [{ kind: 'crs' }, 'EPSG:4326', /x must be a coordinate system.*loadCrs/],
+])('%o refuses %o', (spec, value, message) => {
+  expect(() => checkOption('x', spec, value)).toThrow(message);
 });

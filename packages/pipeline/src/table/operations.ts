@@ -1,10 +1,16 @@
-import type { AnyGrid, Grid, OutOptions, ProgressOptions } from '@terrain/grid';
+import type { AnyGrid } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
+import { filterOperations } from './filter-operations.js';
 import { gradientOperations } from './gradient-operations.js';
-import type { Operation, OptionValues } from './operation.js';
+import type { Operation, RunControl } from './operation.js';
+import type { OptionValues } from './option-spec.js';
 
 /** Every grid-to-grid function. The commands of `terrain` and their help are made from this table. */
-export const operations: readonly Operation[] = gradientOperations;
+export const operations: readonly Operation[] = [
+  // One family to a line.
+  ...gradientOperations,
+  ...filterOperations,
+];
 
 export function findOperation(name: string): Operation {
   const operation = operations.find((each) => each.name === name);
@@ -12,7 +18,7 @@ export function findOperation(name: string): Operation {
   throw invalidArgument('The operation', `one of ${operations.map((each) => each.name).join(', ')}`, name);
 }
 
-export interface RunOperationOptions extends OutOptions, ProgressOptions {
+export interface RunOperationOptions extends RunControl {
   /** The name of a row of `operations`. */
   readonly operation: string;
   /** As plain data, so that they can come from a form or a message. One that the operation lacks is an error. */
@@ -25,9 +31,6 @@ export interface RunOperationOptions extends OutOptions, ProgressOptions {
  * @example
  * const steepness = runOperation(dem, { operation: 'slope', options: { unit: 'percent' } });
  */
-export function runOperation(
-  grid: AnyGrid,
-  { operation, options, out, onProgress, signal }: RunOperationOptions,
-): Grid {
-  return findOperation(operation).run(grid, options, { out, onProgress, signal });
+export function runOperation(grid: AnyGrid, { operation, options, ...control }: RunOperationOptions): AnyGrid {
+  return findOperation(operation).run(grid, options, control);
 }

@@ -1,0 +1,73 @@
+import type { AnyGrid } from '@terrain/grid';
+import { checkOption, type Operation, type OptionSpec, type OptionValue, type OptionValues } from '@terrain/pipeline';
+import { type Command, Option } from 'commander';
+import type { InputFlags } from '../files/input-flags.js';
+import { readInput } from '../files/open-input.js';
+import { isNumber, parseNumber, parseNumbers, POINT_HELP } from '../terminal/arguments.js';
+import { kebabCase, onWarning } from '../terminal/messages.js';
+
+/** Points, grids and systems are still text here. */
+export type OperationFlags = InputFlags & OptionValues & { readonly allowUnknownShift?: boolean };
+
+export function addOptionFlags(command: Command, { options }: Operation): void {
+  for (const [name, spec] of Object.entries(options)) {
+    const flag = flagFor(kebabCase(name), spec);
+    if (spec.kind !== 'boolean' && spec.default !== undefined) flag.default(spec.default);
+    command.addOption(flag.makeOptionMandatory(spec.required ?? false));
+  }
+  if (!Object.values(options).some(({ kind }) => kind === 'point')) return;
+  command.addHelpText('after', POINT_HELP);
+  if (!('allowUnknownShift' in options))
+    command.option('--allow-unknown-shift', "go on if the shift from the input's datum to WGS 84 is not known");
+}
+
+function flagFor(name: string, spec: OptionSpec): Option {
+  const summary = spec.summary.replace(/^./, (first) => first.toLowerCase());
+  const taking = (value: string, hint = ''): Option =>
+    new Option(`--${name} <${value}>`, `${summary}${hint}${spec.required ? ' (required)' : ''}`);
+  switch (spec.kind) {
+    case 'number':
+      return taking(spec.unit).argParser(parseNumber);
+    case 'numbers':
+      return taking(`${spec.unit},...`, `, such as ${spec.example.join(',')}`).argParser(parseNumbers);
+    case 'choice':
+      return taking('name').choices(spec.choices);
+    case 'boolean':
+      return spec.default ? new Option(`--no-${name}`, `turn off: ${summary}`) : new Option(`--${name}`, summary);
+    case 'point':
+      return taking('point');
+    case 'grid':
+      return taking('file');
+    case 'grid-or-number':
+      return taking('file|number').argParser((text) => (isNumber(text) ? Number(text) : text));
+    case 'crs':
+      return taking('crs', ': an EPSG code, WKT or PROJ string');
+  }
+}
+
+/** Refuses an impossible number before the input is read. */
+export function checkFlags({ options }: Operation, flags: OperationFlags): void {
+  for (const [name, spec] of Object.entries(options)) {
+    const value = flags[name];
+    if (value !== undefined && typeof value !== 'string') checkOption(`--${kebabCase(name)}`, spec, value);
+  }
+}
+
+/** The operation's options, with points placed on the input, and grids and systems loaded. */
+export async function optionsFrom({ options }: Operation, flags: OperationFlags, grid: AnyGrid): Promise<OptionValues> {
+  const values: Record<string, OptionValue | undefined> = {};
+  for (const [name, spec] of Object.entries(options)) {
+    const value = flags[name];
+    values[name] = typeof value === 'string' ? await load(spec, value, flags, grid) : value;
+  }
+  return values;
+}
+
+async function load({ kind }: OptionSpec, text: string, flags: OperationFlags, grid: AnyGrid): Promise<OptionValue> {
+  const { bounds, maxCells, allowUnknownShift } = flags;
+  // The other reading flags correct what the input's own file says, and would be wrong for this one.
+  if (kind === 'grid' || kind === 'grid-or-number') return readInput(text, { bounds, maxCells });
+  if (kind !== 'point' && kind !== 'crs') return text;
+  const { loadCrs, parsePoint } = await import('@terrain/georef');
+  return kind === 'crs' ? loadCrs(text) : parsePoint(text, { grid, allowUnknownShift, onWarning });
+}

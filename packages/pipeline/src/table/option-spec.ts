@@ -1,0 +1,112 @@
+import type { AnyGrid, Crs, Point } from '@terrain/grid';
+import { checkChoice, checkGrid, checkNumber, checkPoint, invalidArgument } from '@terrain/grid/internal';
+
+/** An option with neither a `default` nor `required` may be left out, and its summary says what happens then. */
+export interface CommonOption<Value> {
+  readonly summary: string;
+  readonly default?: Value;
+  readonly required?: true;
+}
+
+export interface NumberLimits {
+  /** What the numbers count: `metres`, `cells`, `degrees`, `factor`, or `value` for the unit of the grid itself. */
+  readonly unit: string;
+  readonly min?: number;
+  readonly max?: number;
+  /** An exclusive lower bound. */
+  readonly above?: number;
+  readonly integer?: boolean;
+}
+
+export interface NumberOption extends CommonOption<number>, NumberLimits {
+  readonly kind: 'number';
+  /** A sensible value other than the default, as a hint in a form. The table's tests run it. */
+  readonly example?: number;
+}
+
+/** A list of numbers, each within the limits. */
+export interface NumbersOption extends CommonOption<readonly number[]>, NumberLimits {
+  readonly kind: 'numbers';
+  readonly example: readonly number[];
+}
+
+export interface ChoiceOption<Choice extends string = string> extends CommonOption<Choice> {
+  readonly kind: 'choice';
+  readonly choices: readonly Choice[];
+}
+
+export interface BooleanOption extends CommonOption<boolean> {
+  readonly kind: 'boolean';
+  readonly default: boolean;
+}
+
+/** A point in the map coordinates of the input. */
+export interface PointOption extends CommonOption<never> {
+  readonly kind: 'point';
+}
+
+/** A second grid. If the operation has a finite margin, it lies on the same cells as the input. */
+export interface GridOption extends CommonOption<never> {
+  readonly kind: 'grid';
+}
+
+/** A second grid on the same cells as the input, or one number for all of them. */
+export interface GridOrNumberOption extends CommonOption<number> {
+  readonly kind: 'grid-or-number';
+}
+
+export interface CrsOption extends CommonOption<never> {
+  readonly kind: 'crs';
+}
+
+/** Plain data, from which command-line flags and form controls are made. */
+export type OptionSpec =
+  | NumberOption
+  | NumbersOption
+  | ChoiceOption
+  | BooleanOption
+  | PointOption
+  | GridOption
+  | GridOrNumberOption
+  | CrsOption;
+
+/** The value that each kind of option takes. */
+export interface OptionKinds {
+  number: number;
+  numbers: readonly number[];
+  choice: string;
+  boolean: boolean;
+  point: Point;
+  grid: AnyGrid;
+  'grid-or-number': AnyGrid | number;
+  crs: Crs;
+}
+
+export type OptionValue = OptionKinds[keyof OptionKinds];
+
+export type OptionValues = Readonly<Record<string, OptionValue | undefined>>;
+
+/** Throws an error that names the option, unless the value suits it. */
+export function checkOption(name: string, spec: OptionSpec, value: unknown): void {
+  switch (spec.kind) {
+    case 'number':
+      return void checkNumber(name, value, spec);
+    case 'numbers':
+      if (!Array.isArray(value) || value.length === 0) throw invalidArgument(name, 'a list of numbers', value);
+      for (const each of value) checkNumber(`Each of ${name}`, each, spec);
+      return;
+    case 'choice':
+      return void checkChoice(name, value, spec.choices);
+    case 'boolean':
+      return void checkChoice(name, value, [true, false]);
+    case 'point':
+      return checkPoint(name, value);
+    case 'grid':
+      return checkGrid(value as AnyGrid, name);
+    case 'grid-or-number':
+      return typeof value === 'object' ? checkGrid(value as AnyGrid, name) : void checkNumber(name, value);
+    case 'crs':
+      if (!['geographic', 'projected', 'local'].includes((value as Partial<Crs> | undefined)?.kind ?? ''))
+        throw invalidArgument(name, 'a coordinate system', value, 'Make one with loadCrs.');
+  }
+}
