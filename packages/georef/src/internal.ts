@@ -12,6 +12,7 @@ export {
   unitCode,
 } from './model/units.js';
 export { utm, WEB_MERCATOR } from './model/well-known.js';
+export { parseDegrees } from './points/parse-degrees.js';
 export { loadCrs, parseCrs } from './text/parse-crs.js';
 export { toWkt } from './wkt/to-wkt.js';
 export { tileBounds } from './points/tiles.js';

@@ -22,7 +22,7 @@ export function addHike(program: Command): void {
     )
     .option('--no-refine', 'keep to those directions, without straightening')
     .option('--max-grade <grade>', 'the steepest step allowed, as 30% or 0.3', parseGrade)
-    .option('-o, --output <route>', 'write the route: .gpx, .geojson, .png (a map) or .svg (its profile)')
+    .option('-o, --output <route>', 'write the route: .gpx, .kml, .geojson, .csv, .png (a map) or .svg (its profile)')
     .option('--overwrite', 'replace the output if it exists')
     .option('--allow-unknown-shift', "go on if the shift from the DEM's datum to WGS 84 is not known")
     .option('--json', 'print one JSON object')

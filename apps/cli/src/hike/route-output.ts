@@ -4,22 +4,23 @@ import type { FoundRoute } from '@terrain/hikers';
 import { writeImage, writeTracks } from '@terrain/io';
 import { createPath, type Track, trackMetrics } from '@terrain/path';
 import { drawPath, profileChart, shadedRelief } from '@terrain/render';
+import { VECTOR_EXTENSIONS } from '../vector/extensions.js';
 import { formatDistance, formatDuration, formatGrade, formatNumber } from '../terminal/format.js';
 
-export const ROUTE_EXTENSIONS = ['.gpx', '.geojson', '.json', '.png', '.svg'];
+export const ROUTE_EXTENSIONS = [...Object.keys(VECTOR_EXTENSIONS), '.png', '.svg'];
 
 const MAP_PIXELS = 1200;
 
-export function routeFile(
+export async function routeFile(
   extension: string,
   dem: AnyGrid,
   track: Track,
   options: TransformOptions,
-): string | Uint8Array {
+): Promise<string | Uint8Array> {
   if (extension === '.png')
     return writeImage(drawRoute(shadedRelief(surroundings(dem, track), { size: MAP_PIXELS }), track));
   if (extension === '.svg') return profileChart(track, { title: track.name });
-  return writeTracks(track, { ...options, format: extension === '.gpx' ? 'gpx' : 'geojson' });
+  return writeTracks(track, { ...options, format: VECTOR_EXTENSIONS[extension] });
 }
 
 export function routeFigures({ track, cost }: FoundRoute): [label: string, value: string][] {

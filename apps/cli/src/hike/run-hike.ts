@@ -46,7 +46,7 @@ export async function runHike(path: string, flags: HikeFlags): Promise<void> {
   }
   if (output !== undefined) {
     const track = { ...route.track, name: `Hike from ${flags.from} to ${flags.to}` };
-    await writeWholeFile(output, routeFile(extensionOf(output), dem, track, placing), flags);
+    await writeWholeFile(output, await routeFile(extensionOf(output), dem, track, placing), flags);
   }
   const metrics = trackMetrics(route.track);
   const { distance, ascent, descent } = metrics;

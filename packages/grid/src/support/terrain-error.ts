@@ -43,7 +43,15 @@ export class TerrainError extends Error {
 
 /** Something that did not stop the work but may make its result other than expected. */
 export interface TerrainWarning {
-  readonly code: 'ASSUMED_UNIT' | 'DATUM_SHIFT' | 'EXTRA_BANDS' | 'LOSSY_FORMAT' | 'NO_GEOREFERENCE' | 'UNKNOWN_CRS';
+  readonly code:
+    | 'ASSUMED_ENCODING'
+    | 'ASSUMED_UNIT'
+    | 'DATUM_SHIFT'
+    | 'EXTRA_BANDS'
+    | 'LOSSY_FORMAT'
+    | 'NO_GEOREFERENCE'
+    | 'SKIPPED_DATA'
+    | 'UNKNOWN_CRS';
   readonly message: string;
 }
 

@@ -1,31 +1,23 @@
-import type { Track } from '@terrain/path';
-import { stretches } from '@terrain/path/internal';
-import { decimal, DEGREE_PLACES, METRE_PLACES, wrapDegrees } from './decimal.js';
+import { toWkt, WGS84 } from '@terrain/georef/internal';
+import { type Crs, crsEquals } from '@terrain/grid';
+import { timeText } from './decimal.js';
+import { jsonValue, type Shape } from './features.js';
 
-/** An RFC 7946 feature collection of tracks in WGS 84. Times go in `coordinateProperties`, where togeojson puts them. */
-export function writeGeoJson(tracks: readonly Track[]): string {
-  return `${JSON.stringify({ type: 'FeatureCollection', features: tracks.map(featureOf) })}\n`;
+/** A feature collection, one feature a line. In WGS 84 it is RFC 7946; another system is named as in the 2008 format. */
+export function writeGeoJson(shapes: readonly Shape[], crs: Crs | undefined): string {
+  const name = crs && (crs.epsg === undefined ? toWkt(crs) : `urn:ogc:def:crs:EPSG::${crs.epsg}`);
+  const declaration = JSON.stringify(crs ? { type: 'name', properties: { name } } : null);
+  const member = crsEquals(crs, WGS84) ? '' : `"crs":${declaration},`;
+  return `{"type":"FeatureCollection",${member}"features":[\n${shapes.map(featureText).join(',\n')}\n]}\n`;
 }
 
-function featureOf(track: Track): object {
-  const { x, y, value, name, times } = track;
-  // A line needs two positions, so a lone point stands twice.
-  const lines = stretches(track).map((points) => (points.length > 1 ? [...points] : [points[0], points[0]]));
-  const perPoint = <Item>(itemAt: (index: number) => Item): Item[] | Item[][] =>
-    lines.length === 1 ? lines[0].map(itemAt) : lines.map((line) => line.map(itemAt));
-  const coordinates = perPoint((index) =>
-    [
-      decimal(wrapDegrees(x[index]), DEGREE_PLACES),
-      decimal(y[index], DEGREE_PLACES),
-      ...(Number.isFinite(value[index]) ? [decimal(value[index], METRE_PLACES)] : []),
-    ].map(Number),
+/** Times go in `coordinateProperties`, where togeojson puts them. */
+function featureText({ kind, isMulti, parts, properties, times }: Shape): string {
+  const whole = <Part>(items: readonly Part[]): readonly Part[] | Part => (isMulti ? items : items[0]);
+  const coordinates = whole(
+    parts.map((lines) => (kind === 'Polygon' ? lines : kind === 'Point' ? lines[0][0] : lines[0])),
   );
-  return {
-    type: 'Feature',
-    properties: {
-      name,
-      ...(times && { coordinateProperties: { times: perPoint((index) => new Date(times[index])) } }),
-    },
-    geometry: { type: lines.length === 1 ? 'LineString' : 'MultiLineString', coordinates },
-  };
+  const perPoint = times && { coordinateProperties: { times: whole(times.map((line) => line.map(timeText))) } };
+  const geometry = JSON.stringify({ type: isMulti ? `Multi${kind}` : kind, coordinates });
+  return `{"type":"Feature","properties":${JSON.stringify({ ...properties, ...perPoint }, jsonValue)},"geometry":${geometry}}`;
 }

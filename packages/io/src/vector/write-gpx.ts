@@ -1,13 +1,17 @@
-import { escapeMarkup } from '@terrain/grid/internal';
 import type { Track } from '@terrain/path';
 import { stretches } from '@terrain/path/internal';
-import { decimal, DEGREE_PLACES, METRE_PLACES, wrapDegrees } from './decimal.js';
+import { xmlText } from '../text/xml-text.js';
+import { decimal, DEGREE_PLACES, METRE_PLACES, timeText, wrapDegrees } from './decimal.js';
+import type { Points } from './vectors.js';
 
-/** GPX 1.1 of tracks in WGS 84. */
-export function writeGpx(tracks: readonly Track[]): string {
+/** GPX 1.1 of waypoints and tracks in WGS 84. */
+export function writeGpx(tracks: readonly Track[], points: Points | undefined): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<gpx version="1.1" creator="Terrain" xmlns="http://www.topografix.com/GPX/1/1">',
+    ...(points
+      ? Array.from(points.x, (_, index) => `  ${pointText('wpt', points, index, points.names?.[index])}`)
+      : []),
     ...tracks.flatMap(trackLines),
     '</gpx>\n',
   ].join('\n');
@@ -16,19 +20,20 @@ export function writeGpx(tracks: readonly Track[]): string {
 function trackLines(track: Track): string[] {
   return [
     '  <trk>',
-    ...(track.name === undefined ? [] : [`    <name>${escapeMarkup(track.name)}</name>`]),
+    ...(track.name === undefined ? [] : [`    <name>${xmlText(track.name)}</name>`]),
     ...stretches(track).flatMap((points) => [
       '    <trkseg>',
-      ...Array.from(points, (index) => pointLine(track, index)),
+      ...Array.from(points, (index) => `      ${pointText('trkpt', track, index)}`),
       '    </trkseg>',
     ]),
     '  </trk>',
   ];
 }
 
-function pointLine({ x, y, value, times }: Track, index: number): string {
+function pointText(tag: string, { x, y, value, times }: Track, index: number, name?: string): string {
   const place = `lat="${decimal(y[index], DEGREE_PLACES)}" lon="${decimal(wrapDegrees(x[index]), DEGREE_PLACES)}"`;
   const elevation = Number.isFinite(value[index]) ? `<ele>${decimal(value[index], METRE_PLACES)}</ele>` : '';
-  const time = new Date(times?.[index] ?? NaN).toJSON() as string | null;
-  return `      <trkpt ${place}>${elevation}${time ? `<time>${time}</time>` : ''}</trkpt>`;
+  const time = timeText(times?.[index]);
+  const label = name ? `<name>${xmlText(name)}</name>` : '';
+  return `<${tag} ${place}>${elevation}${time ? `<time>${time}</time>` : ''}${label}</${tag}>`;
 }

@@ -20,8 +20,11 @@ export const hike: Chapter = {
     const quickest = findRoute(dem, 'Quickest');
     const gentle = findRoute(dem, `Never steeper than ${formatGrade(GENTLE)}`, GENTLE);
     const tracks = [quickest.track, gentle.track];
-    await writeFile(file('hike.gpx', 'Both routes, for a GPS'), writeTracks(tracks));
-    await writeFile(file('hike.geojson', 'Both routes, for a web map'), writeTracks(tracks, { format: 'geojson' }));
+    await writeFile(file('hike.gpx', 'Both routes, for a GPS'), await writeTracks(tracks));
+    await writeFile(
+      file('hike.geojson', 'Both routes, for a web map'),
+      await writeTracks(tracks, { format: 'geojson' }),
+    );
 
     const ground = crop(dem, boundsToWindow(dem, [-84.41, 36.465, -84.15, 36.62]));
     const map = drawRoute(
