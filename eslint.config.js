@@ -35,5 +35,7 @@ export default defineConfig(
       ],
     },
   },
+  // Kernels in a package that otherwise checks its indexing.
+  { files: ['packages/georef/src/warp/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['packages/*/src/**/*.ts'], rules: { 'no-console': 'error' } },
 );

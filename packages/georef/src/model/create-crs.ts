@@ -102,8 +102,11 @@ export function checkCrs(crs: Crs, name = 'crs'): void {
   if (fault) throw invalidCrs(`${describeValue(crs.name)} ${fault}.`, crs);
 }
 
-function datumFault({ datum }: GeographicCrs): string | undefined {
+function datumFault({ datum, unit }: GeographicCrs): string | undefined {
+  if (!(unit.degrees > 0 && unit.degrees < Infinity)) return `has an angular unit of size ${unit.degrees}`;
   const { semiMajorAxis, inverseFlattening } = datum.ellipsoid;
+  if (datum.toWgs84?.some((value) => !Number.isFinite(value)))
+    return `has the datum shift ${describeValue(datum.toWgs84)}`;
   const isSound =
     semiMajorAxis > 0 &&
     (inverseFlattening === 0 || inverseFlattening > 1) &&

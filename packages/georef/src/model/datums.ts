@@ -124,7 +124,7 @@ export function hasDatumOf(crs: GeographicCrs, listed: GeographicCrs): boolean {
   const [own, other] = [crs.datum, listed.datum];
   const names = [listed.name, other.name, ...(OTHER_NAMES[listed.epsg ?? 0] ?? [])].map(datumKey);
   return (
-    (crs.epsg === listed.epsg ||
+    ((crs.epsg !== undefined && crs.epsg === listed.epsg) ||
       names.includes(datumKey(own.name)) ||
       (/^GCS_/i.test(crs.name) && names.includes(datumKey(crs.name)))) &&
     Math.abs(own.ellipsoid.semiMajorAxis - other.ellipsoid.semiMajorAxis) < 1e-3 &&
@@ -163,4 +163,17 @@ export function statedShift({ name, toWgs84 }: Datum): number[] | undefined {
     ({ datum }) => datum.name === name && String(datum.toWgs84) === String(toWgs84),
   );
   return toWgs84 && !isImplied ? [...toWgs84, 0, 0, 0, 0].slice(0, 7) : undefined;
+}
+
+/** The same datum with longitudes counted from Greenwich, under the name that it would then have. */
+export function onGreenwich(crs: GeographicCrs): GeographicCrs {
+  const { name, primeMeridian } = crs.datum;
+  if (primeMeridian === 0) return crs;
+  const plainName = name.replace(new RegExp(`[ _]*\\(?${meridianName(primeMeridian)}\\)?$`), '');
+  return {
+    kind: 'geographic',
+    name: crs.name,
+    unit: crs.unit,
+    datum: { ...crs.datum, name: plainName, primeMeridian: 0 },
+  };
 }

@@ -87,7 +87,7 @@ export function utm(zone: number, hemisphere: Hemisphere = 'north', base: Geogra
 
 /** The system of an EPSG code, if it is one of those that need no database. */
 export function builtInCrs(code: number): Crs | undefined {
-  if (code === 3857 || code === 3785 || code === 900913) return WEB_MERCATOR;
+  if ([3857, 3785, 900913, 102100].includes(code)) return WEB_MERCATOR;
   if (code === 4979) return WGS84_3D;
   const family = UTM_FAMILIES.find(([, , offset, first, last]) => code >= offset + first && code <= offset + last);
   const geographic = BUILT_IN_GEOGRAPHIC.find(({ epsg }) => epsg === (family?.[0] ?? code));

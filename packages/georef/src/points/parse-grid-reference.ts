@@ -4,9 +4,7 @@ import mgrs from 'mgrs';
 import { WGS84 } from '../model/datums.js';
 import { type Hemisphere, utm } from '../model/well-known.js';
 import { createTransform } from '../transform/create-transform.js';
-
-/** Bands of 8° of latitude from 80°S. The last is 12° high. */
-const BANDS = 'CDEFGHJKLMNPQRSTUVWX';
+import { BANDS } from './utm-zone.js';
 
 /**
  * The longitudes and latitudes that a UTM reference such as `11S 380000 3800000` can mean. After the zone, N and S are

@@ -1,7 +1,8 @@
 import { containsPoint, type Crs, type GridGeometry, type Point, TerrainError } from '@terrain/grid';
 import { describeValue, invalidArgument } from '@terrain/grid/internal';
 import { WGS84 } from '../model/datums.js';
-import { createTransform, type TransformOptions } from '../transform/create-transform.js';
+import { createTransform } from '../transform/create-transform.js';
+import type { TransformOptions } from '../transform/datum-steps.js';
 import { parseDegrees } from './parse-degrees.js';
 import { parseMgrs, parseUtm } from './parse-grid-reference.js';
 

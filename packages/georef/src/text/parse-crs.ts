@@ -14,6 +14,7 @@ import { invalidCrs } from '../model/invalid-crs.js';
 import { builtInCrs, EGM96_HEIGHT } from '../model/well-known.js';
 import { crsFromTree, parseWkt } from '../wkt/parse-wkt.js';
 import { projJsonTree } from '../wkt/projjson-tree.js';
+import { toWkt } from '../wkt/to-wkt.js';
 import { parseArcInfo } from './parse-arcinfo.js';
 import { parseProjString } from './parse-proj-string.js';
 
@@ -116,7 +117,8 @@ function parseJson(text: string): Crs {
   try {
     const json = JSON.parse(text) as Record<string, unknown>;
     if (!('kind' in json)) return crsFromTree(projJsonTree(json));
-    checkCrs(json as unknown as Crs);
+    // Writing it out touches every part, so whatever is missing shows here and not later.
+    parseWkt(toWkt(json as unknown as Crs));
     return json as unknown as Crs;
   } catch (error) {
     throw error instanceof TerrainError
@@ -130,8 +132,11 @@ function completed(crs: Crs, registry: CrsRegistry | undefined): Crs {
   const withShift = (base: GeographicCrs): GeographicCrs =>
     base.datum.toWgs84 ? base : recogniseDatum(base, registry?.geographic?.() ?? []);
   if (crs.kind !== 'projected') return crs.kind === 'local' ? crs : withShift(crs);
-  const { epsg, ...uncoded } = { ...crs, base: withShift(crs.base) };
-  const listed = epsg === undefined ? undefined : (builtInCrs(epsg) ?? registry?.crs(epsg));
+  const listed = crs.epsg === undefined ? undefined : (builtInCrs(crs.epsg) ?? registry?.crs(crs.epsg));
+  // The listed system's own shift suits its area better than its datum's general one.
+  const base =
+    listed?.kind === 'projected' && !crs.base.datum.toWgs84 ? recogniseDatum(crs.base, [listed.base]) : crs.base;
+  const { epsg, ...uncoded } = { ...crs, base: withShift(base) };
   const isComparable =
     listed?.kind === 'projected' && listed.projection.method !== 'other' && crs.projection.method !== 'other';
   return epsg === undefined || (isComparable && !crsEquals({ ...uncoded, base: listed.base }, listed))

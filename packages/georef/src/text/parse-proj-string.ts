@@ -140,5 +140,5 @@ function projectionFrom(name: string, terms: Terms, isSouthOriented: boolean): P
   };
   const unused = terms.unused();
   const projection = method && unused.length === 0 ? exactProjection(method, parameters) : undefined;
-  return projection ?? { method: 'other', name: [name, ...unused].join(' '), parameters: {} };
+  return projection ?? { method: 'other', name: method ? [name, ...unused].join(' ') : name, parameters: {} };
 }

@@ -33,7 +33,10 @@ export function toProjString(crs: Crs): string {
 }
 
 /** The projection and its ellipsoid alone: no datum shift, unit or axis. */
-export function projectionTerms({ name, base, projection }: ProjectedCrs): string {
+export function projectionTerms(
+  { name, base, projection }: ProjectedCrs,
+  ellipsoid: Ellipsoid = base.datum.ellipsoid,
+): string {
   if (projection.method === 'other' || projection.method === 'cube-face') {
     const [method, who] = projection.method === 'other' ? [projection.name, 'Terrain'] : [projection.method, 'PROJ'];
     const problem = `${describeValue(name)} uses the projection method ${describeValue(method)}, which ${who} cannot compute.`;
@@ -42,7 +45,6 @@ export function projectionTerms({ name, base, projection }: ProjectedCrs): strin
       remedy: 'Reproject the data with another tool first.',
     });
   }
-  const { ellipsoid } = base.datum;
   const isWeb = projection.method === 'web-mercator';
   return [
     `+proj=${isWeb ? 'merc' : isSwiss(projection) ? 'somerc' : (METHODS[projection.method].proj ?? '')}`,

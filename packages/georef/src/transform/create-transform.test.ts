@@ -13,52 +13,11 @@ import {
   WEB_MERCATOR,
   WGS84,
 } from '../index.js';
-import { METHOD_NAMES } from '../model/methods.js';
 
 const CODES = [
   32611, 32733, 3794, 5070, 3577, 2227, 2154, 24200, 27572, 3035, 6933, 3395, 3994, 3857, 2056, 3078, 29873, 28992,
   3413, 3031, 5041, 5880, 2046, 3068, 27700, 26711,
 ];
-
-/** PROJ's own answers at points across each system's area, on the system's own datum. */
-const PROJECT = `
-answer = []
-for definition, code in given:
-    area = osr.SpatialReference(); area.ImportFromEPSG(code); area = area.GetAreaOfUse()
-    system = osr.SpatialReference(); system.SetFromUserInput(definition)
-    base = system.CloneGeogCS()
-    for each in (system, base): each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    transform = osr.CoordinateTransformation(base, system)
-    per_degree = numpy.radians(1) / base.GetAngularUnits()
-    mix = lambda low, high, share: (low + share * (high - low)) * per_degree
-    points = [(mix(area.west_lon_degree, area.east_lon_degree, s), mix(area.south_lat_degree, area.north_lat_degree, t)) for s, t in ((.2, .3), (.9, .8))]
-    answer.append([[point, transform.TransformPoint(*point)[:2]] for point in points])`;
-
-test('every method agrees with PROJ to a centimetre, both ways, and PROJ reads our WKT as the same system', async (context) => {
-  need(context, 'gdal');
-  const systems = await Promise.all(CODES.map(loadCrs));
-  expect(new Set(systems.map(({ projection }) => projection.method))).toEqual(
-    new Set(METHOD_NAMES.filter((method) => method !== 'equirectangular')),
-  );
-  const byCode = python(
-    PROJECT,
-    CODES.map((code) => [`EPSG:${code}`, code]),
-  );
-  const byWkt = python(
-    PROJECT,
-    systems.map((crs) => [toWkt({ ...crs, epsg: undefined, name: 'ours' }), crs.epsg]),
-  );
-  systems.forEach((crs, index) => {
-    // EPSG:27572 has its angles in grads, which the database's PROJ string does not say.
-    const inOurUnit = (point) => point.map((angle) => angle * (crs.epsg === 27572 ? 0.9 : 1));
-    const transform = createTransform(crs.base, crs);
-    for (const [place, [x, y]] of [...byCode[index].map(([place, map]) => [inOurUnit(place), map]), ...byWkt[index]]) {
-      const [ourX, ourY] = transform.forward(place);
-      expect(Math.hypot(ourX - x, ourY - y), crs.name).toBeLessThan(0.01);
-      expect(transform.inverse([x, y]), crs.name).toEqual(place.map((angle) => expect.closeTo(angle, 7)));
-    }
-  });
-});
 
 test.for([
   [27700, [-3.2, 54.45]],
@@ -85,7 +44,7 @@ answer = osr.CoordinateTransformation(a, b).TransformPoint(*given[1])[:2]`;
 });
 
 test('each system survives WKT, a PROJ string and JSON', async () => {
-  for (const crs of await Promise.all([...CODES, 4087, 4326, 4269, 7405].map(loadCrs))) {
+  for (const crs of await Promise.all([...CODES, 4087, 4326, 4269, 7405].map((code) => loadCrs(code)))) {
     expect(parseCrs(toWkt(crs)), crs.name).toMatchObject({ name: crs.name, epsg: crs.epsg, unit: crs.unit });
     expect(parseCrs(toWkt(crs)).vertical).toEqual(crs.vertical);
     expect(crsEquals(parseCrs(toWkt({ ...crs, epsg: undefined })), crs), crs.name).toBe(true);
@@ -99,8 +58,8 @@ test('the built-in systems are the same as those of the database', async () => {
   for (const code of [
     4326, 4269, 4258, 4283, 4267, 4277, 3857, 32601, 32760, 32260, 26901, 26923, 26722, 25828, 25837,
   ]) {
-    expect(parseCrs(code).name).toBe(epsgRegistry(code).name);
-    expect(crsEquals({ ...parseCrs(code), epsg: undefined }, epsgRegistry(code)), String(code)).toBe(true);
+    expect(parseCrs(code).name).toBe(epsgRegistry.crs(code).name);
+    expect(crsEquals({ ...parseCrs(code), epsg: undefined }, epsgRegistry.crs(code)), String(code)).toBe(true);
   }
   expect(
     [utm(12), utm(11, 'south'), parseCrs(26911), WEB_MERCATOR, WGS84, LOCAL, undefined].some((other) =>

@@ -1,14 +1,20 @@
 import { type Crs, TerrainError } from '@terrain/grid';
-import { createTransform, type TransformOptions } from './create-transform.js';
+import { withHeightsInMetres } from '../model/derive.js';
+import { createTransform } from './create-transform.js';
+import type { TransformOptions } from './datum-steps.js';
 
 /** What `transformPath` needs of a path or a track. */
 export interface PlacedPoints {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  readonly value?: Float64Array;
   readonly crs?: Crs;
 }
 
-/** A path or track in another system. Its values and times stay as they are. */
+/**
+ * A path or track in another system. Its values stay as they are, unless both systems have a vertical part: then they
+ * are heights in metres, and are moved to the new surface.
+ */
 export function transformPath<Points extends PlacedPoints>(
   path: Points,
   to: Crs,
@@ -21,17 +27,19 @@ export function transformPath<Points extends PlacedPoints>(
       { remedy: 'Give the path, or the grid that it came from, a crs.' },
     );
   }
-  const transform = createTransform(path.crs, to, options);
-  const x = path.x.slice();
-  const y = path.y.slice();
-  path.x.forEach((east, index) => {
-    const point = [east, path.y[index] ?? NaN] as const;
-    const moved = transform.forward(point);
-    if (Number.isNaN(moved[0] + moved[1])) {
-      const problem = `Point ${index} (${point.join(', ')}) has no place in ${to.name}.`;
-      throw new TerrainError('OUT_OF_BOUNDS', problem, { received: point, remedy: "Check the path's crs." });
-    }
-    [x[index], y[index]] = moved;
+  const crs = withHeightsInMetres(to);
+  const { x, y, z } = createTransform(withHeightsInMetres(path.crs), crs, options).forward({
+    x: path.x,
+    y: path.y,
+    z: path.value,
   });
-  return { ...path, x, y, crs: to };
+  const lost = x.findIndex((east, index) => Number.isNaN(east + (y[index] ?? NaN)));
+  if (lost >= 0) {
+    const point = [path.x[lost], path.y[lost]];
+    throw new TerrainError('OUT_OF_BOUNDS', `Point ${lost} (${point.join(', ')}) has no place in ${to.name}.`, {
+      received: point,
+      remedy: "Check the path's crs.",
+    });
+  }
+  return { ...path, x, y, ...(z && { value: z }), crs };
 }

@@ -1,0 +1,1 @@
+export { egm96 } from './registry/egm96.js';
