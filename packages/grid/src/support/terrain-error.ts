@@ -51,6 +51,7 @@ export interface TerrainWarning {
     | 'LOSSY_FORMAT'
     | 'NO_GEOREFERENCE'
     | 'SKIPPED_DATA'
+    | 'SUSPECT_DATA'
     | 'UNKNOWN_CRS';
   readonly message: string;
 }

@@ -1,13 +1,14 @@
 import { extname } from 'node:path';
 import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
+import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import type { OpenGridOptions } from '../raster/raster-source.js';
 import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js';
 import { type WriteGridOptions, writeGridTo } from '../raster/write-grid.js';
 import { GRID_FORMATS, type GridFormat, WRITERS } from '../raster/writers.js';
 import { fileSource } from './file-source.js';
 import type { OverwriteOptions } from './whole-file.js';
-import { writeWithSideFiles } from './with-side-files.js';
+import { writeWithSideFiles } from './write-with-side-files.js';
 
 /** `openGrid` on a file, which stays open until the source is closed. */
 export function openGridFile(
@@ -38,8 +39,7 @@ export const GRID_EXTENSIONS: Readonly<Partial<Record<string, GridFormat>>> = Ob
   GRID_FORMATS.flatMap((format) => WRITERS[format].extensions.map((extension) => [extension, format])),
 );
 
-/** `writeGrid` to a file, by default in the format of its extension. The file and its side files appear whole
- * or not at all. */
+/** `writeGrid` to a file, by default in the format of its extension. It appears whole, with its side files, or not at all. */
 export async function writeGridFile(
   path: string,
   grid: AnyGrid | GridSource,
@@ -53,5 +53,6 @@ export async function writeGridFile(
       path,
       'Or set format.',
     );
-  await writeWithSideFiles(path, options, (sink) => writeGridTo(sink, grid, { ...options, format }));
+  const sampleType = options.sampleType ?? RAW_SAMPLE_TYPES[extname(path).toLowerCase()];
+  await writeWithSideFiles(path, options, (sink) => writeGridTo(sink, grid, { ...options, format, sampleType }));
 }

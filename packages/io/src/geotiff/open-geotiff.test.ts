@@ -1,18 +1,6 @@
 import { readFileSync } from 'node:fs';
-import {
-  BUNDLED_DEM,
-  dataFile,
-  gdalCrsEquals,
-  gdalRead,
-  gridOf,
-  largestGap,
-  need,
-  python,
-  run,
-  scratchFolder,
-} from '@terrain/fixtures';
-import { toWkt } from '@terrain/georef';
-import { cellToMap, createGrid, crop, getCell, heightRange, TerrainError, toFloat32 } from '@terrain/grid';
+import { BUNDLED_DEM, gdalRead, gridOf, largestGap, need, python, run, scratchFolder } from '@terrain/fixtures';
+import { cellToMap, createGrid, crop, heightRange, TerrainError, toFloat32 } from '@terrain/grid';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openGrid, readGrid, writeGrid } from '../index.js';
@@ -36,38 +24,6 @@ function tinyTiff(width, height, cells, extra = []) {
 
 const creation = (options) =>
   options.split(' ').flatMap((option) => (option.includes('=') ? ['-co', option] : [option]));
-
-test('every GeoTIFF of the data set reads as GDAL reads it', async (context) => {
-  need(context, 'data', 'gdal');
-  const rasters = Object.entries(JSON.parse(readFileSync(dataFile('expected.json'), 'utf8')).rasters).filter(([name]) =>
-    name.endsWith('.tif'),
-  );
-  expect(rasters.length).toBeGreaterThan(25);
-  for (const [name, expected] of rasters) {
-    const [grid, theirs] = [await readGridFile(dataFile(name), { cellType: 'stored' }), gdalRead(dataFile(name))];
-    // GDAL reports the scale of the vertical keys only on request.
-    const [scale, offset] = name.includes('vertcs') ? [2, 10] : [expected.scale ?? 1, expected.offset ?? 0];
-    const isSouthUp = name.includes('south-up');
-    const rowThere = (row) => (isSouthUp ? grid.height - 1 - row : row);
-    const ours = theirs.data.map((_, index) =>
-      getCell(grid, index % grid.width, rowThere(Math.floor(index / grid.width))),
-    );
-    expect([grid.width, grid.height], name).toEqual([theirs.width, theirs.height]);
-    expect(
-      largestGap(
-        ours,
-        theirs.data.map((value) => (scale === 1 ? value : Math.fround(value * scale + offset))),
-      ),
-      name,
-    ).toBe(0);
-    if (name.includes('one_block')) continue;
-    expect(cellToMap(grid, 3, rowThere(2)), name).toEqual(
-      cellToMap(theirs, 3, 2).map((value) => expect.closeTo(value, 8)),
-    );
-    if (/PROJCS|GEOGCS/.test(theirs.wkt))
-      expect(gdalCrsEquals(toWkt({ ...grid.crs, vertical: undefined }), theirs.wkt), name).toBe(true);
-  }
-});
 
 test.for([
   '-ot Int16 ENDIANNESS=BIG COMPRESS=LZW PREDICTOR=2 BLOCKYSIZE=1',

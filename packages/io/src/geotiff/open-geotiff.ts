@@ -1,8 +1,9 @@
 import { linearUnitNamed } from '@terrain/georef/internal';
-import { type Affine, type CellWindow, TerrainError } from '@terrain/grid';
-import { applyAffine, checkNumber, copyOverlap, intersectWindows, wholeWindow } from '@terrain/grid/internal';
+import type { Affine, CellWindow } from '@terrain/grid';
+import { applyAffine, copyOverlap, intersectWindows, wholeWindow } from '@terrain/grid/internal';
 import type { ByteSource } from '../bytes/byte-source.js';
-import { damaged, subjectOf } from '../bytes/data-errors.js';
+import { damaged } from '../bytes/data-errors.js';
+import { chooseBand } from '../raster/choose-band.js';
 import type { RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
 import { crsFromKeys, verticalUnitFromKeys } from './crs-from-keys.js';
 import { type Directory, readDirectories } from './directories.js';
@@ -26,7 +27,7 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
 
   const extraSamples = Array.from(main.numbers(TAG.extraSamples));
   const hasAlpha = image.bands > 1 && [1, 2].includes(extraSamples.at(-1) ?? 0);
-  const band = chooseBand(source, main, image.bands - Number(hasAlpha), options);
+  const band = chooseBand(source, image.bands - Number(hasAlpha), main.number(TAG.bitsPerSample), options);
   const nodataText = main.text(TAG.gdalNodata);
   const nodata = /nan|inf/i.test(nodataText ?? '') ? NaN : parseNumber(nodataText);
   const levelOf = (level: TiffImage): StoredLevel => {
@@ -58,23 +59,6 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
     offset: parseNumber(item('offset')) ?? vertical?.offset,
     heightUnit: linearUnitNamed(item('unittype') ?? '') ?? verticalUnitFromKeys(keys),
   };
-}
-
-/** Counting from 0. */
-function chooseBand(source: ByteSource, main: Directory, bands: number, { band, onWarning }: RasterOptions): number {
-  if (band !== undefined) return checkNumber('band', band, { integer: true, min: 1, max: bands }) - 1;
-  if (bands >= 3 && main.number(TAG.bitsPerSample) === 8) {
-    throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(source)} is a colour picture, not an elevation raster.`, {
-      remedy: 'To read one of its bands as heights anyway, set band.',
-    });
-  }
-  if (bands > 1) {
-    onWarning?.({
-      code: 'EXTRA_BANDS',
-      message: `${subjectOf(source)} has ${bands} bands. The first was read; set band for another.`,
-    });
-  }
-  return 0;
 }
 
 /** A mask has blocks of its own, which need not line up with the image's. */

@@ -1,6 +1,6 @@
 import type { RgbaImage } from '@terrain/grid';
 import { checkNumber, invalidArgument } from '@terrain/grid/internal';
-import { encode } from 'fast-png';
+import { encodePng } from './encode-png.js';
 
 /**
  * A picture as PNG. It takes what `@terrain/render` makes, or a canvas's `ImageData`.
@@ -20,5 +20,5 @@ export function writeImage({
   if (data.length !== length || data.BYTES_PER_ELEMENT !== 1) {
     throw invalidArgument('image.data', `${length} bytes of RGBA`, data, 'Turn a grid into pixels with colorize.');
   }
-  return encode({ width, height, data, depth: 8, channels: 4 }).slice();
+  return encodePng({ width, height, data, channels: 4 });
 }

@@ -2,13 +2,13 @@ import { type AnyGrid, type Grid, type GridSource, type ProgressOptions } from '
 import { type ByteInput, byteSource } from '../bytes/byte-source.js';
 import { openStored } from './open-stored.js';
 import { type OpenGridOptions, rasterSource } from './raster-source.js';
-import { rasterFile } from './side-files.js';
 
 export interface ReadGridOptions extends OpenGridOptions, ProgressOptions {}
 
 /**
- * Opens a GeoTIFF, and reads its cells only as windows are asked for. Heights come out in metres, with the file's
- * scale, offset and unit applied, and with the north row first.
+ * Opens a raster of any format, also within a zip or gzip. The cells of a GeoTIFF, HGT, BIL or RAW file are read only as
+ * windows are asked for. Heights come out in metres, with the file's scale, offset and unit applied, and with the north
+ * row first.
  *
  * @example
  * const source = await openGrid(file);
@@ -22,8 +22,8 @@ export function openGrid(input: ByteInput, options: OpenGridOptions): Promise<Gr
 export async function openGrid(input: ByteInput, options: OpenGridOptions = {}): Promise<GridSource> {
   const source = byteSource(input);
   try {
-    const file = rasterFile(source, options);
-    return await rasterSource(await openStored(file, options), file, options);
+    const { stored, file } = await openStored(source, options);
+    return await rasterSource(stored, file, options);
   } catch (error) {
     await source.close?.();
     throw error;

@@ -3,6 +3,7 @@ import { invalidArgument } from '@terrain/grid/internal';
 import { type ByteInput, type ByteSource, byteSource } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
 import { baseName, sideFileName, withoutExtension } from '../bytes/file-names.js';
+import { decodeText } from '../text/decode-text.js';
 
 export interface SideFileOptions {
   /** The file's name, where the input has none. An HGT tile is placed by its name. */
@@ -47,6 +48,7 @@ export function rasterFile(source: ByteSource, { name = source.name, sideFiles =
     name,
     size: source.size,
     read: (offset, length) => source.read(offset, length),
+    sibling: async (other) => source.sibling?.(other),
     close: async () => source.close?.(),
     async sideFile(...extensions) {
       for (const find of [findGiven, findBeside]) {
@@ -60,7 +62,8 @@ export function rasterFile(source: ByteSource, { name = source.name, sideFiles =
   };
 }
 
-export const SIDE_EXTENSION = /\.(prj|hdr|wld|[a-z]{2}w|(tiff?|png|bil|raw)w|xml|stx|blw|ovr)$/i;
+/** Overviews and masks are among them, though they are TIFFs. */
+export const SIDE_EXTENSION = /\.(prj|hdr|wld|(tf|pg|jg|bl|tiff?|png|bil)w|aux|aux\.xml|stx|ovr|msk|rrd)$/i;
 
 function ownsSideFile(name: string, side: string): boolean {
   return !SIDE_EXTENSION.test(name) && side.startsWith(`${withoutExtension(name)}.`);
@@ -90,7 +93,7 @@ async function readSideFile(source: ByteSource, extension: string): Promise<Side
       const problem = `${subjectOf(source)} has ${source.size} bytes, too many for a ${extension} file.`;
       throw new TerrainError('LIMIT_EXCEEDED', problem, { received: source.size, remedy: 'Move it away.' });
     }
-    return { name: source.name ?? extension, text: new TextDecoder().decode(await source.read(0, source.size)) };
+    return { name: source.name ?? extension, text: decodeText(await source.read(0, source.size)) };
   } finally {
     await source.close?.();
   }

@@ -8,6 +8,9 @@ import type {
   LinearUnit,
   WarningOptions,
 } from '@terrain/grid';
+import type { ArchiveOptions } from '../archive/archive-limits.js';
+import type { HeightmapOptions } from './heightmap-options.js';
+import type { ReadFormat } from './readers.js';
 import type { SideFileOptions } from './side-files.js';
 
 /** A rectangle of a file's cells, as stored. */
@@ -39,9 +42,20 @@ export interface StoredRaster {
   readonly scale?: number;
   readonly offset?: number;
   readonly heightUnit?: LinearUnit;
+  /** The cells are a heightmap's levels, which only a range makes heights. */
+  readonly holdsLevels?: boolean;
+  /** The cells were decoded into heights, so a range makes no sense. */
+  readonly holdsHeights?: boolean;
+  /** The highest level, where it is not that of the cell type. */
+  readonly white?: number;
+  /** Other programs go by the side files alone, so those count for more than `transform` and `crs`. */
+  readonly yieldsToSideFiles?: boolean;
 }
 
-export interface RasterOptions extends SideFileOptions, CellLimitOptions, WarningOptions {
+export interface RasterOptions
+  extends HeightmapOptions, SideFileOptions, ArchiveOptions, CellLimitOptions, WarningOptions {
+  /** By default it is found from the contents. Only RAW files and some colour PNGs need it. */
+  readonly format?: ReadFormat;
   /** The band to read, counting from 1. */
   readonly band?: number;
   /** The coordinate system, in place of the file's: a `Crs`, an EPSG code, WKT or a PROJ string. */

@@ -2,9 +2,10 @@ import type { AnyGrid, CellLimitOptions, GridSource, WarningOptions } from '@ter
 import { asSource, checkChoice } from '@terrain/grid/internal';
 import { type ByteSink, collectBytes } from '../bytes/byte-sink.js';
 import type { GeoTiffOptions } from '../geotiff/write-geotiff.js';
+import type { HeightLevelOptions } from './height-levels.js';
 import { GRID_FORMATS, type GridFormat, type SideTexts, WRITERS } from './writers.js';
 
-export interface WriteGridOptions extends GeoTiffOptions, CellLimitOptions, WarningOptions {
+export interface WriteGridOptions extends GeoTiffOptions, HeightLevelOptions, CellLimitOptions, WarningOptions {
   /** Default `geotiff`. */
   readonly format?: GridFormat;
 }
@@ -29,7 +30,7 @@ export async function writeGrid(
   const { bytes, sideFiles } = await writeGridWithSideFiles(grid, options);
   const extensions = Object.keys(sideFiles).join(', ');
   if (extensions) {
-    const message = `This format has side files (${extensions}), which writeGrid leaves out. writeGridWithSideFiles gives them.`;
+    const message = `Other programs need side files (${extensions}) to place this file. writeGridWithSideFiles gives them.`;
     options.onWarning?.({ code: 'LOSSY_FORMAT', message });
   }
   return bytes;

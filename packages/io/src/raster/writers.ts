@@ -1,4 +1,5 @@
 import type { GridSource } from '@terrain/grid';
+import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import type { WriteGridOptions } from './write-grid.js';
 
@@ -12,21 +13,33 @@ export interface RasterWriter {
   write(sink: ByteSink, source: GridSource, options: WriteGridOptions): Promise<SideTexts> | Promise<void>;
 }
 
-/** `png` is 16-bit grey, stretched between the lowest and the highest cell. */
-export type GridFormat = 'geotiff' | 'png';
+/** `png` and `raw` are heightmaps, stretched between the lowest and the highest cell. `float-binary` is a width, a height
+ * and 32-bit floats. */
+export type GridFormat = 'geotiff' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';
 
 export const WRITERS: Readonly<Record<GridFormat, RasterWriter>> = {
   geotiff: {
     extensions: ['.tif', '.tiff'],
     write: async (...job) => (await import('../geotiff/write-geotiff.js')).writeGeoTiff(...job),
   },
-  png: {
-    extensions: ['.png'],
-    write: async (sink, source, options) => {
-      const { encodeHeightPng } = await import('../png/height-png.js');
-      await sink(encodeHeightPng(await source.read(undefined, options), options), 0);
-    },
+  png: { extensions: ['.png'], write: async (...job) => (await import('../png/write-png.js')).writeGreyPng(...job) },
+  'terrain-rgb': {
+    extensions: [],
+    write: async (...job) => (await import('../png/write-png.js')).writeColourPng('terrain-rgb', ...job),
+  },
+  terrarium: {
+    extensions: [],
+    write: async (...job) => (await import('../png/write-png.js')).writeColourPng('terrarium', ...job),
+  },
+  raw: {
+    extensions: Object.keys(RAW_SAMPLE_TYPES),
+    write: async (...job) => (await import('../binary/write-raw.js')).writeRaw(...job),
+  },
+  'float-binary': {
+    extensions: ['.bin'],
+    write: async (...job) => (await import('../binary/write-raw.js')).writeFloatBinary(...job),
   },
 };
 
-export const GRID_FORMATS = Object.keys(WRITERS) as GridFormat[];
+/** The names that `format` takes when writing. */
+export const GRID_FORMATS: readonly GridFormat[] = Object.keys(WRITERS) as GridFormat[];

@@ -1,15 +1,17 @@
 import { loadCrs, toWkt } from '@terrain/georef/internal';
 import { type Crs, TerrainError, type WarningOptions } from '@terrain/grid';
 import { subjectOf } from '../bytes/data-errors.js';
-import type { SideFile } from '../raster/side-files.js';
 
 /** The text of a `.prj` file, for a writer's side files. */
 export function prjText(crs: Crs | undefined): string | undefined {
-  return crs && toWkt(crs);
+  return crs && toWkt(crs, { dialect: 'esri' });
 }
 
 /** A system that cannot be read leaves the heights usable, as it does in a GeoTIFF. */
-export async function readPrj(file: SideFile, { onWarning }: WarningOptions): Promise<Crs | undefined> {
+export async function readPrj(
+  file: { readonly name?: string; readonly text: string },
+  { onWarning }: WarningOptions,
+): Promise<Crs | undefined> {
   if (file.text.trim() === '') return undefined;
   try {
     return await loadCrs(file.text.trim());

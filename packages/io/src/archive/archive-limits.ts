@@ -1,0 +1,52 @@
+import { TerrainError } from '@terrain/grid';
+import { checkNumber } from '@terrain/grid/internal';
+import { subjectOf } from '../bytes/data-errors.js';
+
+export interface ArchiveOptions {
+  /** The name of the file to read, in a zip that holds several. */
+  readonly entry?: string;
+  /** The most bytes to unpack from a zip or gzip, all levels together. Default 2 GiB. */
+  readonly maxUnpackedBytes?: number;
+  /** The most archives within one another. Default 64. */
+  readonly maxNesting?: number;
+}
+
+/** What one read may still unpack. */
+export class UnpackBudget {
+  readonly #maxBytes: number;
+  readonly #maxNesting: number;
+  #spent = 0;
+  #depth = 0;
+
+  constructor({ maxUnpackedBytes = 2 ** 31, maxNesting = 64 }: ArchiveOptions) {
+    this.#maxBytes = checkNumber('maxUnpackedBytes', maxUnpackedBytes, { min: 0 });
+    this.#maxNesting = checkNumber('maxNesting', maxNesting, { integer: true, min: 0 });
+  }
+
+  get bytesLeft(): number {
+    return this.#maxBytes - this.#spent;
+  }
+
+  check(input: { readonly name?: string }, bytes: number): void {
+    if (bytes <= this.bytesLeft) return;
+    const problem = `${subjectOf(input)} would unpack to more than the limit of ${this.#maxBytes} bytes.`;
+    throw new TerrainError('LIMIT_EXCEEDED', problem, {
+      received: this.#spent + bytes,
+      remedy: 'If it is whole and you trust it, unpack it first or raise maxUnpackedBytes.',
+    });
+  }
+
+  spend(input: { readonly name?: string }, bytes: number): void {
+    this.check(input, bytes);
+    this.#spent += bytes;
+  }
+
+  descend(outermost: { readonly name?: string }): void {
+    if (++this.#depth <= this.#maxNesting) return;
+    const problem = `${subjectOf(outermost)} has archives nested deeper than the limit of ${this.#maxNesting}.`;
+    throw new TerrainError('LIMIT_EXCEEDED', problem, {
+      received: this.#depth,
+      remedy: 'Unpack it first, or raise maxNesting.',
+    });
+  }
+}

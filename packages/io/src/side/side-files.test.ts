@@ -1,0 +1,89 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { BUNDLED_DEM, gridOf, largestGap, need, python, scratchFolder } from '@terrain/fixtures';
+import { parseCrs, toWkt } from '@terrain/georef';
+import { expect, test } from 'vitest';
+import { readGrid, readImage, writeGrid } from '../index.js';
+import { readGridFile, writeGridFile } from '../node.js';
+import { writeWithSideFiles } from '../files/write-with-side-files.js';
+
+const utm = gridOf([[1, 2]], { crs: parseCrs(32611) });
+const contents = (path) =>
+  Object.fromEntries(readdirSync(path()).map((name) => [name, readFileSync(path(name), 'latin1')]));
+
+test("GDAL's plain TIFF and PNG are placed and scaled by their side files", async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder();
+  const script = `
+gdal.Translate(given[1], given[0], creationOptions=['PROFILE=BASELINE', 'TFW=YES'])
+gdal.SetConfigOption('GDAL_PAM_ENABLED', 'YES')
+gdal.Translate(given[2], given[0], options='-ot UInt16 -scale 0 1 10 12 -a_scale 0.5 -a_offset -5')`;
+  python(script, [BUNDLED_DEM, path('a.tif'), path('b.png')]);
+  const dem = await readGridFile(BUNDLED_DEM);
+  writeFileSync(path('a.prj'), toWkt(dem.crs, { dialect: 'esri' }));
+  for (const name of ['a.tif', 'b.png']) {
+    const { data, transform, crs } = await readGridFile(path(name));
+    expect([largestGap(data, dem.data), crs.epsg], name).toEqual([0, 4326]);
+    expect(largestGap(transform, dem.transform), name).toBeLessThan(1e-9);
+  }
+});
+
+test("a world file outweighs a PNG's own text but not a GeoTIFF's tags, however it was saved", async () => {
+  const [png, tiff] = [await writeGrid(utm, { format: 'png' }), await writeGrid(utm)];
+  for (const text of [
+    '10\n1\n2\n-10\n106\n195.5',
+    '\ufeff1,0E1\r\n1\r\n\r\n+2\r\n-10 y\r\n106\r\n195,5\r\n\x1a',
+    '10 1 2 -10 106 195.5',
+  ]) {
+    const sideFiles = { '.wld': text };
+    for (const read of [readGrid, readImage])
+      expect((await read(png, { sideFiles })).transform).toEqual([100, 10, 2, 200, 1, -10]);
+    expect((await readGrid(tiff, { sideFiles })).transform).toEqual(utm.transform);
+  }
+  const read = (text) => readGrid(png, { sideFiles: { 'a.pgw': text } });
+  await expect(read('10\n0\n0\n-10\n1,234.5\n5')).rejects.toThrow(/"a.pgw" is damaged: line 5 is "1,234.5"/);
+  await expect(read('10\n0\n0\n-10\n1 234\n5')).rejects.toThrow(/line 5/);
+  await expect(read('10\n0\n0')).rejects.toThrow(/it has 3/);
+  await expect(read('0\n0\n0\n0\n1\n1')).rejects.toThrow(/its transform/);
+});
+
+test('a .prj that cannot be read is reported, and leaves the heights usable', async () => {
+  const codes = [];
+  const options = { sideFiles: { '.prj': 'PROJCS[' }, onWarning: ({ code }) => codes.push(code) };
+  expect((await readGrid(await writeGrid(gridOf([[1]])), options)).crs).toBeUndefined();
+  expect(codes).toEqual(['UNKNOWN_CRS']);
+});
+
+test('a side file in the way stops the whole write', async () => {
+  const path = scratchFolder();
+  writeFileSync(path('a.prj'), 'mine');
+  await expect(writeGridFile(path('a.png'), utm)).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
+  expect(contents(path)).toEqual({ 'a.prj': 'mine' });
+});
+
+test('side files are put back if the raster cannot take its name', async () => {
+  const path = scratchFolder();
+  writeFileSync(path('a.prj'), 'old');
+  const write = async () => (mkdirSync(path('a.png')), { '.prj': 'new', '.pgw': 'new' });
+  await expect(writeWithSideFiles(path('a.png'), { overwrite: true }, write)).rejects.toMatchObject({
+    code: 'IO_FAILED',
+  });
+  expect([readdirSync(path()), readFileSync(path('a.prj'), 'utf8')]).toEqual([['a.png', 'a.prj'], 'old']);
+});
+
+test('overwriting removes the side files that no longer apply', async () => {
+  const path = scratchFolder();
+  await writeGridFile(path('a.r32'), utm);
+  await writeGridFile(path('a.r32'), gridOf([[3]]), { overwrite: true });
+  expect(readdirSync(path())).toEqual(['a.hdr', 'a.r32']);
+});
+
+test("another raster's side file is shared if it fits, and never replaced", async () => {
+  const path = scratchFolder();
+  await writeGridFile(path('a.raw'), utm);
+  writeFileSync(path('a.prj'), toWkt(utm.crs));
+  await writeGridFile(path('a.png'), utm);
+  const before = contents(path);
+  await expect(writeGridFile(path('a.bin'), utm, { overwrite: true })).rejects.toThrow(/a.hdr" belongs to "a.raw"/);
+  await expect(writeGridFile(path('a.png'), gridOf([[3]]), { overwrite: true })).rejects.toThrow(/a.prj" belongs to/);
+  expect(contents(path)).toEqual(before);
+});
