@@ -1,6 +1,8 @@
 // Sums and minima over sliding windows, on pairs of Float64 values. Nothing is ever subtracted: a window is put
 // together from two runs that lie inside it, so a huge value cannot spoil the windows that do not hold it.
 
+export { addWeighted, sumWaves } from './gaussian';
+
 const PAIR: usize = 16;
 
 class Sum {

@@ -65,3 +65,26 @@ export { mosaicSource } from './source/mosaic-source.js';
 export { cropSource } from './source/crop-source.js';
 export { focalMax, focalMean, focalMin, type FocalOptions } from './focal/focal.js';
 export type { WindowOptions } from './focal/window-reach.js';
+export { blur, sharpen, type BlurOptions, type SharpenOptions } from './focal/blur.js';
+export { convolve, type ConvolveOptions, type Tap } from './focal/convolve.js';
+export type { ArithmeticOptions } from './arithmetic/apply-formula.js';
+export { add, lerp, multiply, subtract, type AddOptions, type LerpOptions } from './arithmetic/combine.js';
+export { equalize } from './arithmetic/equalize.js';
+export {
+  clamp,
+  invert,
+  normalize,
+  terrace,
+  type ClampOptions,
+  type InvertOptions,
+  type NormalizeOptions,
+  type TerraceOptions,
+} from './arithmetic/remap.js';
+export { concat, mosaic, type ConcatOptions } from './reshape/mosaic.js';
+export { orient, type GridSymmetry, type OrientOptions } from './reshape/orient.js';
+export { pad, type PadMode, type PadOptions } from './reshape/pad.js';
+export type { RearrangeOptions } from './reshape/result-like.js';
+export { fitUnitBox, scaleTerrain, type ScaleTerrainOptions } from './reshape/scale.js';
+export { subdivide, type SubdivideOptions } from './reshape/subdivide.js';
+export { distanceField, type DistanceFieldOptions } from './distance/distance-field.js';
+export { fillVoids, type FillVoidsOptions } from './voids/fill-voids.js';

@@ -3,7 +3,7 @@ import { cellPosition, cellToMap } from '../geometry/coordinates.js';
 import { checkNumber, invalidArgument } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
 import { cellTypeOf, isCellArray } from './cell-types.js';
-import type { Affine, AnyGrid, Grid, GridGeometry, OutOptions } from './grid.js';
+import type { Affine, AnyGrid, CellType, Grid, GridGeometry, OutOptions } from './grid.js';
 
 export function checkTransform(transform: unknown): void {
   if (!Array.isArray(transform) || transform.length !== 6 || !transform.every(Number.isFinite)) {
@@ -68,14 +68,12 @@ export function geometryOf({ width, height, transform, crs }: GridGeometry): Gri
 
 /** The grid that a grid-to-grid function fills: fresh cells, or those of `out`. */
 export function resultGrid(geometry: GridGeometry, { out }: OutOptions): Grid {
-  if (out) {
-    checkGrid(out, 'out');
-    checkSameSize(geometry, out, 'out');
-    checkCellsAreFloat32(out);
-  }
+  if (out) checkOut(geometry, out, 'float32');
   return { ...geometryOf(geometry), data: out?.data ?? new Float32Array(geometry.width * geometry.height) };
 }
 
-function checkCellsAreFloat32({ data }: AnyGrid): void {
-  if (cellTypeOf(data) !== 'float32') throw invalidArgument('The cell type of out', 'float32', cellTypeOf(data));
+export function checkOut(geometry: GridGeometry, out: AnyGrid, cellType: CellType): void {
+  checkGrid(out, 'out');
+  checkSameSize(geometry, out, 'out');
+  if (cellTypeOf(out.data) !== cellType) throw invalidArgument('The cell type of out', cellType, cellTypeOf(out.data));
 }

@@ -1,5 +1,6 @@
 import type { GridGeometry } from '../core/grid.js';
 import { type Functions, kernel } from '../generated/window.js';
+import { carve } from '../kernel/carve.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
 import { largest, type WindowOptions, windowReach } from './window-reach.js';
 
@@ -50,9 +51,7 @@ export function slideWindow(
   const lineLength = stride + 2 * padding;
 
   kernel.use(2 * ((ringRows + 2) * stride + 2 * lineLength), (functions, memory) => {
-    let used = 0;
-    const take = (count: number): Float64Array =>
-      new Float64Array(memory.buffer, memory.byteOffset + 8 * ((used += count) - count), count);
+    const take = carve(memory);
     const ring = Array.from({ length: ringRows }, () => take(stride).subarray(0, length));
     const newer = take(stride).fill(empty);
     const line = take(lineLength).fill(empty).subarray(padding);

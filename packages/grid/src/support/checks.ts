@@ -55,3 +55,10 @@ export function checkPoint(name: string, value: unknown): void {
     throw invalidArgument(name, 'a point, [x, y]', value);
   }
 }
+
+/** The ends of a range, of which either may be left open. */
+export function checkLimits({ min = -Infinity, max = Infinity }: NumberRange): [min: number, max: number] {
+  if (min !== -Infinity) checkNumber('min', min);
+  if (max !== Infinity) checkNumber('max', max, min === -Infinity ? {} : { min });
+  return [min, max];
+}

@@ -33,3 +33,8 @@ export function createProgress({ onProgress, signal }: ProgressOptions, total: n
     onProgress(fraction);
   };
 }
+
+/** Options for one stage of a job, whose progress runs between two shares of the whole. */
+export function stageOf({ onProgress, signal }: ProgressOptions, from: number, to: number): ProgressOptions {
+  return { signal, onProgress: onProgress && ((fraction) => onProgress(from * (1 - fraction) + to * fraction)) };
+}

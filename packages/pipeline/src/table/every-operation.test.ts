@@ -72,7 +72,8 @@ describe.each(operations)('$name', (operation) => {
       const { data } = toFloat32(result);
       expect(data).toHaveLength(result.width * result.height);
       expect(data.filter((value) => Math.abs(value) === Infinity)).toHaveLength(0);
-      if (name === 'all voids' && !Object.values(options).some((value) => value.data))
+      // Only a second grid or a border can bring values to a grid that has none.
+      if (name === 'all voids' && result.width === grid.width && !Object.values(options).some((value) => value.data))
         expect(data.every(Number.isNaN)).toBe(true);
       if (name === 'all level' && operation.result === 'terrain') expect(data.some(Number.isFinite)).toBe(true);
     }

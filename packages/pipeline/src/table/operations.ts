@@ -1,15 +1,21 @@
 import type { AnyGrid } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
+import { arithmeticOperations } from './arithmetic-operations.js';
 import { filterOperations } from './filter-operations.js';
 import { gradientOperations } from './gradient-operations.js';
 import type { Operation, RunControl } from './operation.js';
 import type { OptionValues } from './option-spec.js';
+import { reshapeOperations } from './reshape-operations.js';
+import { voidAndDistanceOperations } from './void-and-distance-operations.js';
 
 /** Every grid-to-grid function. The commands of `terrain` and their help are made from this table. */
 export const operations: readonly Operation[] = [
   // One family to a line.
   ...gradientOperations,
+  ...voidAndDistanceOperations,
   ...filterOperations,
+  ...arithmeticOperations,
+  ...reshapeOperations,
 ];
 
 export function findOperation(name: string): Operation {

@@ -90,21 +90,28 @@ export type OptionValues = Readonly<Record<string, OptionValue | undefined>>;
 export function checkOption(name: string, spec: OptionSpec, value: unknown): void {
   switch (spec.kind) {
     case 'number':
-      return void checkNumber(name, value, spec);
+      checkNumber(name, value, spec);
+      break;
     case 'numbers':
       if (!Array.isArray(value) || value.length === 0) throw invalidArgument(name, 'a list of numbers', value);
       for (const each of value) checkNumber(`Each of ${name}`, each, spec);
-      return;
+      break;
     case 'choice':
-      return void checkChoice(name, value, spec.choices);
+      checkChoice(name, value, spec.choices);
+      break;
     case 'boolean':
-      return void checkChoice(name, value, [true, false]);
+      checkChoice(name, value, [true, false]);
+      break;
     case 'point':
-      return checkPoint(name, value);
+      checkPoint(name, value);
+      break;
     case 'grid':
-      return checkGrid(value as AnyGrid, name);
+      checkGrid(value as AnyGrid, name);
+      break;
     case 'grid-or-number':
-      return typeof value === 'object' ? checkGrid(value as AnyGrid, name) : void checkNumber(name, value);
+      if (typeof value === 'object') checkGrid(value as AnyGrid, name);
+      else checkNumber(name, value);
+      break;
     case 'crs':
       if (!['geographic', 'projected', 'local'].includes((value as Partial<Crs> | undefined)?.kind ?? ''))
         throw invalidArgument(name, 'a coordinate system', value, 'Make one with loadCrs.');

@@ -1,0 +1,101 @@
+import type { Grid } from '../core/grid.js';
+import { eccentricitySquared } from '../geometry/ellipsoid.js';
+import type { GlobeFrame } from '../geometry/globe-frame.js';
+import { createProgress, type ProgressOptions } from '../support/progress.js';
+import type { MarkRow } from './mark-row.js';
+
+/**
+ * Within a row, the nearest target to any point is the one nearest in longitude, so a column has one candidate from
+ * each row. Going down a meridian, a candidate from a lower row overtakes one from a higher row once and for good,
+ * which gives a lower envelope as on the plane. Candidates are compared by chord, and the best is bent to an arc.
+ */
+export function globeDistances(result: Grid, markRow: MarkRow, frame: GlobeFrame, options: ProgressOptions): void {
+  const { width, height, data, transform } = result;
+  const progress = createProgress(options, 5);
+  const radiansPerColumn = frame.longitudePerUnit * transform[1];
+  // The squared chord of a unit circle, by columns apart.
+  const spans = Float64Array.from(
+    { length: width },
+    (_, columns) => 4 * Math.sin((columns * radiansPerColumn) / 2) ** 2,
+  );
+  const marks = new Int8Array(width);
+  const targetRows: number[] = [];
+  for (let row = 0; row < height; row++) {
+    markRow(row, marks);
+    if (nearestInRow(data.subarray(row * width, (row + 1) * width), marks, spans)) targetRows.push(row);
+    progress((row + 1) / height);
+  }
+  if (targetRows.length === 0) data.fill(NaN);
+
+  const { fromAxis, fromEquator, fromCentre } = parallelsOf(result, frame);
+  const spanOf = new Float64Array(height);
+  const chordSquared = (row: number, site: number): number => {
+    const out = fromAxis[row] - fromAxis[site];
+    const up = fromEquator[row] - fromEquator[site];
+    return out * out + up * up + fromAxis[row] * fromAxis[site] * spanOf[site];
+  };
+  const [sites, starts] = [new Int32Array(height), new Int32Array(height)];
+  for (let column = 0; column < width && targetRows.length > 0; column++) {
+    let last = -1;
+    for (const site of targetRows) {
+      spanOf[site] = spans[Math.abs(data[site * width + column])];
+      while (last >= 0 && chordSquared(starts[last], site) <= chordSquared(starts[last], sites[last])) last--;
+      let start = last < 0 ? 0 : starts[last] + 1;
+      // The first row where this site wins: by doubling steps, since it is usually near, and then by halving.
+      for (let end = last < 0 ? 0 : height, step = 1; start < end; step *= 2) {
+        const probe = Math.min(start + Math.min(step, height) - 1, (start + end) >>> 1);
+        if (chordSquared(probe, site) <= chordSquared(probe, sites[last])) end = probe;
+        else start = probe + 1;
+      }
+      if (start === height) continue;
+      sites[++last] = site;
+      starts[last] = start;
+    }
+    for (let row = height - 1; row >= 0; row--) {
+      if (row < starts[last]) last--;
+      const arc = arcOf(chordSquared(row, sites[last]), fromCentre[row], fromCentre[sites[last]]);
+      data[row * width + column] = data[row * width + column] < 0 ? NaN : arc;
+    }
+    progress(1 + (4 * column) / width);
+  }
+  progress(5);
+}
+
+/** Between points at radii a and b, chord² = (a - b)² + 4 a b sin²(θ / 2), and arc² is very nearly (a - b)² + a b θ². */
+function arcOf(chordSquared: number, a: number, b: number): number {
+  const rise = (a - b) * (a - b);
+  const angle = 2 * Math.asin(Math.sqrt(Math.max(0, Math.min(1, (chordSquared - rise) / (4 * a * b)))));
+  return Math.sqrt(rise + a * b * angle * angle);
+}
+
+/** Stores how many columns away the nearest target in the row is, times the mark. False if the row has none. */
+function nearestInRow(cells: Float32Array, marks: Int8Array, spans: Float64Array): boolean {
+  const [first, last] = [marks.indexOf(0), marks.lastIndexOf(0)];
+  cells.set(marks);
+  if (first < 0) return false;
+  const nearer = (a: number, b: number): number => (spans[b] < spans[a] ? b : a);
+  for (let column = 0, left = first, right = first; column < marks.length; column++) {
+    if (column > right && right < last) right = marks.indexOf(0, column);
+    if (marks[column] === 0) left = column;
+    // The outermost targets may be nearer the other way round the globe.
+    const roundTheBack = nearer(Math.abs(column - first), Math.abs(column - last));
+    cells[column] *= nearer(nearer(Math.abs(column - left), Math.abs(column - right)), roundTheBack);
+  }
+  return true;
+}
+
+/** By row, in metres: the distances from the axis, from the equator's plane and from the centre. */
+function parallelsOf(
+  { height, transform }: Grid,
+  frame: GlobeFrame,
+): Record<'fromAxis' | 'fromEquator' | 'fromCentre', Float64Array> {
+  const { semiMajorAxis } = frame.ellipsoid;
+  const e2 = eccentricitySquared(frame.ellipsoid);
+  const latitudes = Float64Array.from({ length: height }, (_, row) =>
+    frame.latitudeAt(transform[3] + (row + 0.5) * transform[5]),
+  );
+  const primeVertical = (latitude: number): number => semiMajorAxis / Math.sqrt(1 - e2 * Math.sin(latitude) ** 2);
+  const fromAxis = latitudes.map((latitude) => primeVertical(latitude) * Math.cos(latitude));
+  const fromEquator = latitudes.map((latitude) => primeVertical(latitude) * (1 - e2) * Math.sin(latitude));
+  return { fromAxis, fromEquator, fromCentre: fromAxis.map((out, row) => Math.hypot(out, fromEquator[row])) };
+}
