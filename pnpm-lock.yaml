@@ -51,6 +51,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@terrain/georef':
+        specifier: workspace:^
+        version: link:../../packages/georef
       '@terrain/grid':
         specifier: workspace:^
         version: link:../../packages/grid

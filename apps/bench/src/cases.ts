@@ -1,29 +1,53 @@
-import type { Grid, OutOptions } from '@terrain/grid';
+import { type AnyGrid, cellSpacing, distanceField, focalMean, type Grid, type OutOptions } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
+import type { PeerName } from './peers/peer.js';
 
 export interface Case {
-  /** Also gdaldem's name for it. */
   readonly name: string;
-  readonly run: (dem: Grid, options: OutOptions) => Grid;
+  readonly run: (dem: Grid, options: OutOptions) => AnyGrid;
+  readonly peer: PeerName;
+  /**
+   * The peer's work on the same grid.
+   * - GDAL: a Python expression of `gdal` and the dataset `source`.
+   * - SciPy: a Python expression of `ndimage`, `numpy` and the array `z`.
+   * - GRASS: a command from the map `dem` to the map `result`.
+   * - SAGA: a command from `dem.tif` to `result.tif`.
+   */
+  readonly job: (dem: Grid) => string;
+  /** The side of the grid. Default 4096. */
+  readonly size?: number;
+  /** Default 7; fewer for a slow peer. */
+  readonly rounds?: number;
   /** How many times the peer's speed it should reach, into fresh memory and with `out`. */
-  readonly targets: { readonly fresh: number; readonly out: number };
-  /** How far a cell of ours is from the peer's. */
-  readonly difference: (ours: number, theirs: number) => number;
+  readonly targets: { readonly fresh: number; readonly out?: number };
+  /** How far a cell of ours is from the peer's. By default the absolute difference. */
+  readonly difference?: (ours: number, theirs: number) => number;
+  /** Of the difference. */
   readonly unit: string;
+  /** Cells at each edge that are left out of the comparison, since the peer treats them otherwise. */
+  readonly border?: number;
+}
+
+function gdaldem(operation: string): Pick<Case, 'peer' | 'job'> {
+  return { peer: 'GDAL', job: () => `gdal.DEMProcessing('', source, '${operation}', format='MEM')` };
+}
+
+/** About the median, from a hundred cells. */
+function middleHeight({ data }: Grid): number {
+  const heights = Float32Array.from(
+    { length: 101 },
+    (_, index) => data[Math.floor((index * data.length) / 101)] ?? NaN,
+  );
+  return heights.sort()[50] ?? NaN;
 }
 
 export const CASES: readonly Case[] = [
-  {
-    name: 'slope',
-    run: slope,
-    targets: { fresh: 2.5, out: 12 },
-    difference: (ours, theirs) => Math.abs(ours - theirs),
-    unit: '°',
-  },
+  { name: 'slope', run: slope, ...gdaldem('slope'), targets: { fresh: 2.5, out: 12 }, unit: '°' },
   {
     name: 'aspect',
     run: aspect,
+    ...gdaldem('aspect'),
     targets: { fresh: 2.5, out: 12 },
     difference: (ours, theirs) => 180 - Math.abs(180 - Math.abs(ours - theirs)),
     unit: '°',
@@ -31,9 +55,27 @@ export const CASES: readonly Case[] = [
   {
     name: 'hillshade',
     run: hillshade,
+    ...gdaldem('hillshade'),
     targets: { fresh: 1.3, out: 8 },
     // GDAL writes bytes from 1 to 255.
     difference: (ours, theirs) => Math.abs(1 + 254 * ours - theirs),
     unit: ' of 255',
+  },
+  {
+    name: 'focal-mean',
+    run: (dem, options) => focalMean(dem, { ...options, radiusCells: 25 }),
+    peer: 'SciPy',
+    job: () => 'ndimage.uniform_filter(z, 51)',
+    targets: { fresh: 1.5 },
+    unit: ' m',
+    border: 25,
+  },
+  {
+    name: 'distance-field',
+    run: (dem, options) => distanceField(dem, { ...options, threshold: middleHeight(dem) }),
+    peer: 'SciPy',
+    job: (dem) => `ndimage.distance_transform_edt(z < ${middleHeight(dem)}, sampling=${cellSpacing(dem).x})`,
+    targets: { fresh: 4 },
+    unit: ' m',
   },
 ];

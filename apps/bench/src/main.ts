@@ -1,64 +1,71 @@
-import { cpus } from 'node:os';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Case, CASES } from './cases.js';
-import { startGdal } from './gdal-peer.js';
 import { benchGrids } from './grids.js';
 import { measure, type Measurement } from './measure.js';
+import { startCommand } from './peers/command-peer.js';
+import type { Peer, PeerName } from './peers/peer.js';
+import { startPython } from './peers/python-peer.js';
+
+const HEADINGS = ['', 'peer', '', 'Terrain', 'ratio (target)', 'with out', 'ratio (target)', 'difference: mean, max'];
+const WIDTHS = [18, 6, 12, 11, 17, 11, 17];
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: {
-    size: { type: 'string', default: '4096' },
-    rounds: { type: 'string', default: '7' },
-    json: { type: 'boolean' },
-  },
+  options: { size: { type: 'string' }, rounds: { type: 'string' }, json: { type: 'boolean' } },
 });
-const [size, rounds] = [Number(flags.size), Number(flags.rounds)];
 const cases = CASES.filter(({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)));
-
-const gdal = await startGdal();
-const peer = gdal ? `GDAL ${gdal.version}` : "GDAL skipped: Python's osgeo module is not installed";
-const machine = `${cpus()[0]?.model ?? 'Unknown processor'}, Node ${process.version}, ${peer}`;
-const results: (Measurement & { grid: string; operation: string })[] = [];
+const sizeOf = ({ size }: Case): number => Number(flags.size ?? size ?? 4096);
 const print = (line: string): void => {
-  if (!flags.json)
-    process.stdout.write(`${line}
-`);
+  if (!flags.json) process.stdout.write(`${line}\n`);
 };
 
+const folder = mkdtempSync(join(tmpdir(), 'terrain-bench-'));
+const peers = new Map<PeerName, Peer | undefined>();
 try {
-  print(`${machine}\n${size} x ${size} Float32 cells, one thread, in memory, medians of ${rounds} rounds`);
-  for (const { name, grid } of await benchGrids(size)) {
-    await gdal?.load(grid);
-    print(
-      `\n${name}\n${row(['', 'GDAL', 'Terrain', 'ratio (target)', 'with out', 'ratio (target)', 'difference: mean, max'])}`,
-    );
-    for (const each of cases) {
-      const result = await measure(each, grid, gdal, rounds);
-      results.push({ grid: name, operation: each.name, ...result });
-      print(row(describe(each, result)));
+  for (const name of new Set(cases.map(({ peer }) => peer)))
+    peers.set(name, name === 'GDAL' || name === 'SciPy' ? startPython(name, folder) : startCommand(name, folder));
+  const versions = [...peers].map(([name, peer]) => `${name} ${peer?.version ?? 'skipped: not installed'}`);
+  const machine = [cpus()[0]?.model ?? 'Unknown processor', `Node ${process.version}`, ...versions].join(', ');
+  print(`${machine}\nFloat32 cells, one thread, median times`);
+  const results: object[] = [];
+  for (const size of new Set(cases.map(sizeOf))) {
+    for (const { name, grid } of await benchGrids(size)) {
+      print(`\n${name}, ${size} x ${size}\n${row(HEADINGS)}`);
+      for (const each of cases.filter((one) => sizeOf(one) === size)) {
+        const rounds = Number(flags.rounds ?? each.rounds ?? 7);
+        const result = await measure(each, grid, peers.get(each.peer), rounds);
+        results.push({ grid: name, size, rounds, operation: each.name, peerName: each.peer, ...result });
+        print(row(describe(each, result)));
+      }
     }
   }
-  if (flags.json) process.stdout.write(`${JSON.stringify({ machine, size, rounds, results })}\n`);
+  if (flags.json) process.stdout.write(`${JSON.stringify({ machine, results })}\n`);
 } finally {
-  gdal?.close();
+  for (const peer of peers.values()) peer?.close?.();
+  rmSync(folder, { recursive: true });
 }
 
 function describe(
-  { name, targets, unit }: Case,
+  { name, peer, targets, unit }: Case,
   { fresh, out, peer: theirs, meanDifference, maxDifference }: Measurement,
 ): string[] {
   const time = (seconds?: number): string => (seconds === undefined ? '-' : `${(1000 * seconds).toFixed(1)} ms`);
-  const ratio = (ours: number, target: number): string =>
-    theirs === undefined ? '-' : `${(theirs / ours).toFixed(1)}x (${target})${theirs / ours < target ? ' MISS' : ''}`;
+  const ratio = (ours?: number, target?: number): string => {
+    if (theirs === undefined || ours === undefined) return '-';
+    const verdict = target === undefined ? '' : ` (${target})${theirs / ours < target ? ' MISS' : ''}`;
+    return `${(theirs / ours).toFixed(1)}x${verdict}`;
+  };
   const gaps =
-    theirs === undefined ? '-' : `${meanDifference?.toPrecision(2)}, ${maxDifference?.toPrecision(2)}${unit}`;
-  return [name, time(theirs), time(fresh), ratio(fresh, targets.fresh), time(out), ratio(out, targets.out), gaps];
+    meanDifference === undefined ? '-' : `${meanDifference.toPrecision(2)}, ${maxDifference?.toPrecision(2)}${unit}`;
+  return [name, peer, time(theirs), time(fresh), ratio(fresh, targets.fresh), time(out), ratio(out, targets.out), gaps];
 }
 
 function row(cells: readonly string[]): string {
   return cells
-    .map((cell, index) => cell.padEnd(index === 3 || index === 5 ? 17 : 11))
+    .map((cell, index) => cell.padEnd(WIDTHS[index] ?? 0))
     .join('')
     .trimEnd();
 }

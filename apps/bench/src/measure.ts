@@ -1,45 +1,56 @@
-import { createGrid, type Grid } from '@terrain/grid';
+import { type AnyGrid, type Grid, toFloat32 } from '@terrain/grid';
 import type { Case } from './cases.js';
-import type { GdalPeer } from './gdal-peer.js';
+import type { Peer } from './peers/peer.js';
 
 /** Median seconds, and how far the results differ. The peer's figures are absent without a peer. */
 export interface Measurement {
   readonly fresh: number;
-  readonly out: number;
+  /** Absent if the result is not Float32, and so cannot be reused. */
+  readonly out?: number;
   readonly peer?: number;
   readonly meanDifference?: number;
   readonly maxDifference?: number;
 }
 
-/** Both sides take turns, so that a change in the machine's load falls on both. A first round warms up, and is dropped. */
-export async function measure(
-  { name, run, difference }: Case,
-  dem: Grid,
-  gdal: GdalPeer | undefined,
-  rounds: number,
-): Promise<Measurement> {
-  const out = createGrid({ width: dem.width, height: dem.height });
+/** Both sides take turns, so that a change in the machine's load falls on both. Each first runs once to warm up. */
+export async function measure(each: Case, dem: Grid, peer: Peer | undefined, rounds: number): Promise<Measurement> {
+  const { run } = each;
+  const job = each.job(dem);
+  const result = run(dem, {});
+  const out = result.data instanceof Float32Array ? (result as Grid) : undefined;
+  await peer?.load(dem);
+  await peer?.run(job);
   const samples: { fresh: number; out: number; peer: number }[] = [];
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     samples.push({
       fresh: seconds(() => run(dem, {})),
-      out: seconds(() => run(dem, { out })),
-      peer: (await gdal?.run(name)) ?? NaN,
+      out: out ? seconds(() => run(dem, { out })) : NaN,
+      peer: (await peer?.run(job)) ?? NaN,
     });
   }
-  const medianOf = (side: 'fresh' | 'out' | 'peer'): number => median(samples.slice(1).map((sample) => sample[side]));
-  const ours = { fresh: medianOf('fresh'), out: medianOf('out') };
-  if (!gdal) return ours;
-  const theirs = await gdal.result();
-  const gaps = out.data
-    .map((value, index) => difference(value, theirs[index] ?? NaN))
-    .filter((gap) => !Number.isNaN(gap));
-  return {
-    ...ours,
-    peer: medianOf('peer'),
-    meanDifference: gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length,
-    maxDifference: gaps.reduce((largest, gap) => Math.max(largest, gap), 0),
-  };
+  const medianOf = (side: 'fresh' | 'out' | 'peer'): number => median(samples.map((sample) => sample[side]));
+  const ours = { fresh: medianOf('fresh'), out: out && medianOf('out') };
+  return peer ? { ...ours, peer: medianOf('peer'), ...compare(each, result, await peer.result()) } : ours;
+}
+
+/** Over the cells that both sides computed. */
+function compare(
+  { difference = (a, b) => Math.abs(a - b), border = 0 }: Case,
+  ours: AnyGrid,
+  theirs: Float32Array,
+): Pick<Measurement, 'meanDifference' | 'maxDifference'> {
+  const { width, height, data } = toFloat32(ours);
+  let [count, sum, maxDifference] = [0, 0, 0];
+  for (let row = border; row < height - border; row++) {
+    for (let index = row * width + border; index < (row + 1) * width - border; index++) {
+      const gap = difference(data[index] ?? NaN, theirs[index] ?? NaN);
+      if (Number.isNaN(gap)) continue;
+      count++;
+      sum += gap;
+      maxDifference = Math.max(maxDifference, gap);
+    }
+  }
+  return count > 0 ? { meanDifference: sum / count, maxDifference } : {};
 }
 
 function seconds(work: () => unknown): number {

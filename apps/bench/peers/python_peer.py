@@ -1,0 +1,45 @@
+"""GDAL and SciPy as the benchmark's peers. It answers one JSON request a line, and times only the computation."""
+
+import json
+import sys
+import time
+
+import numpy
+
+scope = {"numpy": numpy}
+if sys.argv[1] == "GDAL":
+    from osgeo import gdal
+
+    gdal.UseExceptions()
+    gdal.SetConfigOption("GDAL_NUM_THREADS", "1")
+    scope["gdal"] = gdal
+else:
+    from scipy import ndimage
+
+    scope["ndimage"] = ndimage
+
+result = None
+for line in sys.stdin:
+    request = json.loads(line)
+    reply = {}
+    if request["do"] == "load":
+        scope["z"] = numpy.fromfile(request["path"], "<f4").reshape(request["height"], request["width"])
+        if "gdal" in scope:
+            source = gdal.GetDriverByName("MEM").Create("", request["width"], request["height"], 1, gdal.GDT_Float32)
+            source.SetGeoTransform(request["transform"])
+            source.GetRasterBand(1).WriteArray(scope["z"])
+            scope["source"] = source
+    elif request["do"] == "run":
+        result = None
+        start = time.perf_counter()
+        result = eval(request["code"], scope)
+        reply["seconds"] = time.perf_counter() - start
+    elif request["do"] == "save":
+        if isinstance(result, numpy.ndarray):
+            cells = result.astype("<f4")
+        else:
+            band = result.GetRasterBand(1)
+            cells = band.ReadAsArray().astype("<f4")
+            cells[cells == band.GetNoDataValue()] = numpy.nan
+        cells.tofile(request["path"])
+    print(json.dumps(reply), flush=True)

@@ -1,0 +1,13 @@
+import type { Grid } from '@terrain/grid';
+
+export type PeerName = 'GDAL' | 'SciPy' | 'GRASS' | 'SAGA';
+
+export interface Peer {
+  readonly version: string;
+  load(grid: Grid): Promise<void>;
+  /** Runs a case's `job` on the loaded grid, and returns the seconds it took. */
+  run(job: string): Promise<number>;
+  /** The cells of the last run, with NaN for nodata. */
+  result(): Promise<Float32Array>;
+  close?(): void;
+}
