@@ -215,6 +215,9 @@ importers:
 
   packages/pipeline:
     dependencies:
+      '@terrain/georef':
+        specifier: workspace:^
+        version: link:../georef
       '@terrain/grid':
         specifier: workspace:^
         version: link:../grid

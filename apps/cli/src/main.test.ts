@@ -126,6 +126,22 @@ test("an operation's flags reach its function, and its help comes from the table
   expect(await terrain('hillshade', '--help')).toMatch(/--altitude <degrees>/);
 });
 
+test('warp finds the UTM zone, reads a system from a file, copies cells, and moves heights', async () => {
+  const { path, terrain } = workspace();
+  const info = (name) => terrain('info', name, '--json');
+  writeFileSync(path('site.prj'), Buffer.from('\ufeffEPSG:2274', 'utf16le'));
+  await terrain('warp', BUNDLED_DEM, 'utm.tif', '--crs', 'utm', '--cell-size', '200');
+  await Promise.all([
+    terrain('warp', BUNDLED_DEM, 'like.tif', '--like', 'utm.tif'),
+    terrain('warp', BUNDLED_DEM, 'site.tif', '--crs', 'site.prj'),
+    terrain('warp', BUNDLED_DEM, 'gps.tif', '--input-crs', 'EPSG:4326+5773', '--crs', 'EPSG:4979'),
+  ]);
+  const [utm, like, site, gps] = await Promise.all(['utm.tif', 'like.tif', 'site.tif', 'gps.tif'].map(info));
+  expect([utm.crs, utm.transform[1], like, site.crs]).toEqual(['EPSG:32616', 200, utm, 'EPSG:2274']);
+  // The geoid lies about 31 m below the ellipsoid here.
+  expect(gps.max).toBeCloseTo(1076 - 31, 0);
+});
+
 test('tiles are imported as one layer, and a box of it is exported', async () => {
   const { path, terrain } = workspace();
   const dem = createGrid({ width: 6, height: 4, cellSize: 10, data: (column, row) => 10 * row + column });

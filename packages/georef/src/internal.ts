@@ -11,7 +11,7 @@ export {
   METRE,
   unitCode,
 } from './model/units.js';
-export { utm, WEB_MERCATOR } from './model/well-known.js';
+export { EGM96_HEIGHT, ELLIPSOIDAL_HEIGHT, utm, WEB_MERCATOR } from './model/well-known.js';
 export { parseDegrees } from './points/parse-degrees.js';
 export { loadCrs, parseCrs } from './text/parse-crs.js';
 export { toWkt } from './wkt/to-wkt.js';

@@ -32,7 +32,16 @@ async function run(
   await checkOutput(output, flags);
   const grid = await readInput(input, flags);
   const options = await optionsFrom(operation, flags, grid);
-  const result = operation.run(grid, options, { ...progressBar(operation.name), onWarning, maxCells: flags.maxCells });
+  const { maxCells, allowUnknownShift } = flags;
+  // The geoid is 3 MB, and only heights on a known surface can be moved with it.
+  const geoid = grid.crs?.vertical && 'crs' in options ? (await import('@terrain/georef/egm96')).egm96 : undefined;
+  const result = operation.run(grid, options, {
+    ...progressBar(operation.name),
+    onWarning,
+    maxCells,
+    allowUnknownShift,
+    geoid,
+  });
   if (operation.result === 'terrain' || extensionOf(output) !== '.png') return writeOutput(output, result, flags);
   const [{ colorize }, { writeImage }] = await Promise.all([import('@terrain/render'), import('@terrain/io')]);
   await writeWholeFile(output, writeImage(colorize(result, operation.display(options))), flags);

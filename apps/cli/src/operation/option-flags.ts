@@ -1,3 +1,4 @@
+import { parsePoint } from '@terrain/georef';
 import type { AnyGrid } from '@terrain/grid';
 import { checkOption, type Operation, type OptionSpec, type OptionValue, type OptionValues } from '@terrain/pipeline';
 import { type Command, Option } from 'commander';
@@ -5,6 +6,7 @@ import type { InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { isNumber, parseNumber, parseNumbers, POINT_HELP } from '../terminal/arguments.js';
 import { kebabCase, onWarning } from '../terminal/messages.js';
+import { crsFromFlag } from './crs-flag.js';
 
 /** Points, grids and systems are still text here. */
 export type OperationFlags = InputFlags & OptionValues & { readonly allowUnknownShift?: boolean };
@@ -15,10 +17,10 @@ export function addOptionFlags(command: Command, { options }: Operation): void {
     if (spec.kind !== 'boolean' && spec.default !== undefined) flag.default(spec.default);
     command.addOption(flag.makeOptionMandatory(spec.required ?? false));
   }
-  if (!Object.values(options).some(({ kind }) => kind === 'point')) return;
-  command.addHelpText('after', POINT_HELP);
-  if (!('allowUnknownShift' in options))
-    command.option('--allow-unknown-shift', "go on if the shift from the input's datum to WGS 84 is not known");
+  const kinds = Object.values(options).map(({ kind }) => kind);
+  if (kinds.includes('point')) command.addHelpText('after', POINT_HELP);
+  if (kinds.includes('point') || kinds.includes('crs'))
+    command.option('--allow-unknown-shift', 'go on if the shift between two datums is not known');
 }
 
 function flagFor(name: string, spec: OptionSpec): Option {
@@ -41,7 +43,7 @@ function flagFor(name: string, spec: OptionSpec): Option {
     case 'grid-or-number':
       return taking('file|number').argParser((text) => (isNumber(text) ? Number(text) : text));
     case 'crs':
-      return taking('crs', ': an EPSG code, WKT or PROJ string');
+      return taking('crs', ': an EPSG code, WKT, a PROJ string, a .prj file, or utm');
   }
 }
 
@@ -63,11 +65,12 @@ export async function optionsFrom({ options }: Operation, flags: OperationFlags,
   return values;
 }
 
-async function load({ kind }: OptionSpec, text: string, flags: OperationFlags, grid: AnyGrid): Promise<OptionValue> {
+async function load(spec: OptionSpec, text: string, flags: OperationFlags, grid: AnyGrid): Promise<OptionValue> {
+  const { kind } = spec;
   const { bounds, maxCells, allowUnknownShift } = flags;
   // The other reading flags correct what the input's own file says, and would be wrong for this one.
-  if (kind === 'grid' || kind === 'grid-or-number') return readInput(text, { bounds, maxCells });
-  if (kind !== 'point' && kind !== 'crs') return text;
-  const { loadCrs, parsePoint } = await import('@terrain/georef');
-  return kind === 'crs' ? loadCrs(text) : parsePoint(text, { grid, allowUnknownShift, onWarning });
+  if (kind === 'grid' || kind === 'grid-or-number')
+    return readInput(text, { bounds: 'geometryOnly' in spec ? undefined : bounds, maxCells });
+  if (kind === 'crs') return crsFromFlag(text, grid);
+  return kind === 'point' ? parsePoint(text, { grid, allowUnknownShift, onWarning }) : text;
 }

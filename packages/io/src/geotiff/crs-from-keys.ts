@@ -3,6 +3,8 @@ import {
   angularUnit,
   createProjection,
   DEGREE,
+  EGM96_HEIGHT,
+  ELLIPSOIDAL_HEIGHT,
   ELLIPSOID_CODES,
   ellipsoidFromAxes,
   isLength,
@@ -11,7 +13,6 @@ import {
   loadCrs,
   METRE,
   type ParameterName,
-  parseCrs,
   PRIME_MERIDIANS,
   recogniseDatum,
   utm,
@@ -103,7 +104,8 @@ async function horizontalFrom(keys: GeoKeys, warn: Warn): Promise<Crs | undefine
     .map((key) => String(keys.get(key)))
     .find((text) => text.startsWith(WKT_CITATION));
   try {
-    if (citation && !(model === MODEL.projected && hasProjection)) return parseCrs(citation.slice(WKT_CITATION.length));
+    if (citation && !(model === MODEL.projected && hasProjection))
+      return await loadCrs(citation.slice(WKT_CITATION.length));
   } catch (error) {
     if (!(error instanceof TerrainError)) throw error;
     warn(`has a coordinate system that cannot be read (${error.problem})`);
@@ -210,6 +212,9 @@ function projectionFrom(keys: GeoKeys, unit: LinearUnit): Projection | undefined
 
 async function verticalFrom(keys: GeoKeys): Promise<VerticalCrs | undefined> {
   const code = codeOf(keys, KEY.verticalCrs);
+  if (code === EGM96_HEIGHT.epsg) return EGM96_HEIGHT;
+  // GeoTIFF 1.0 had codes of its own, 5001 to 5033, for heights above an ellipsoid.
+  if (code !== undefined && (code === 4979 || (code > 5000 && code <= 5033))) return ELLIPSOIDAL_HEIGHT;
   const listed = code === undefined ? undefined : (await import('@terrain/georef/epsg')).epsgRegistry.vertical(code);
   const name = keys.get(KEY.verticalCrs) === USER_DEFINED ? cited(keys, KEY.verticalCitation, 'VCS Name') : undefined;
   if (listed || name === undefined) return listed;

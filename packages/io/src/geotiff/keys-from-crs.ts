@@ -16,7 +16,10 @@ import {
 /** The keys of a system: its EPSG code if it has one that fits a key, and otherwise its parts. */
 export function keysFromCrs(crs: Crs): GeoKeys {
   const keys: GeoKeys = new Map([[KEY.rasterType, PIXEL_IS_AREA]]);
-  if (crs.vertical) addVertical(keys, crs.vertical);
+  // GeoTIFF marks heights above WGS 84's ellipsoid with the code of the three-dimensional system.
+  const isWgs84Ellipsoid =
+    crs.vertical?.datum === 'ellipsoid' && (crs.kind === 'projected' ? crs.base : crs).epsg === 4326;
+  if (crs.vertical) addVertical(keys, isWgs84Ellipsoid ? { ...crs.vertical, epsg: 4979 } : crs.vertical);
   if (crs.kind === 'geographic') {
     addGeographic(keys.set(KEY.modelType, MODEL.geographic), crs);
     return keys;
@@ -29,7 +32,7 @@ export function keysFromCrs(crs: Crs): GeoKeys {
   keys.set(KEY.modelType, MODEL.projected);
   if (fitsKey(epsg)) return keys.set(KEY.projectedCrs, epsg);
   addGeographic(keys, crs.base);
-  const method = projection.method === 'other' ? undefined : METHOD_KEYS[projection.method];
+  const method = projection.method === 'other' || crs.axes ? undefined : METHOD_KEYS[projection.method];
   if (projection.method === 'other' || !method) {
     return keys
       .set(KEY.modelType, USER_DEFINED)

@@ -120,18 +120,24 @@ answer = [a.ExportToProj4(), b.ExportToProj4()]`;
   expect(read).toBe(wanted);
 });
 
-test.for(['EPSG:5514', '+proj=sinu +lon_0=10 +x_0=500 +datum=WGS84', 'ESRI:54009', 'EPSG:25832+7837'])(
-  '%s, from GDAL, passes through unharmed',
-  async (definition, context) => {
-    need(context, 'gdal');
-    const path = scratchFolder();
-    run('gdal_translate', '-q', '-a_srs', definition, BUNDLED_DEM, path('in.tif'));
-    const grid = await readGridFile(path('in.tif'));
-    await writeGridFile(path('out.tif'), grid);
-    expect(gdalCrsEquals(gdalRead(path('out.tif')).wkt, gdalRead(path('in.tif')).wkt)).toBe(true);
-    if (!grid.crs.vertical) expect(() => createTransform(grid.crs, WGS84)).toThrow(/Krovak|Sinusoidal|Mollweide/);
-  },
-);
+test.for([
+  'EPSG:5514',
+  '+proj=sinu +lon_0=10 +x_0=500 +datum=WGS84',
+  '+proj=aeqd +lat_0=10 +datum=WGS84',
+  'ESRI:54009',
+  'EPSG:25832+7837',
+  'EPSG:4979',
+  'EPSG:27572',
+])('%s, from GDAL, passes through unharmed', async (definition, context) => {
+  need(context, 'gdal');
+  const path = scratchFolder();
+  run('gdal_translate', '-q', '-a_srs', definition, BUNDLED_DEM, path('in.tif'));
+  const grid = await readGridFile(path('in.tif'));
+  await writeGridFile(path('out.tif'), grid);
+  expect(gdalCrsEquals(gdalRead(path('out.tif')).wkt, gdalRead(path('in.tif')).wkt)).toBe(true);
+  if (/5514|aeqd|54009/.test(definition))
+    expect(() => createTransform(grid.crs, WGS84)).toThrow(/Krovak|Azimuthal_Equidistant|Mollweide/);
+});
 
 test('LZW gives back any bytes', () => {
   fc.assert(

@@ -1,4 +1,4 @@
-import { linearUnitNamed, loadCrs, METRE } from '@terrain/georef/internal';
+import { linearUnitNamed, loadCrs, METRE, withHeightsInMetres } from '@terrain/georef/internal';
 import type { Affine, AnyGrid, CellType, CellWindow, Crs, GridGeometry, GridLayout, GridSource } from '@terrain/grid';
 import {
   allocateWindow,
@@ -114,13 +114,6 @@ async function chooseCrs(stored: StoredRaster, { crs }: RasterOptions): Promise<
   return typeof crs === 'string' || typeof crs === 'number' ? loadCrs(crs) : (crs ?? stored.crs);
 }
 
-/** Once heights are converted, a vertical system in feet would have them converted again by the next reader. */
-function withHeightsInMetres(crs: Crs): Crs {
-  if (!crs.vertical || crs.vertical.unit.metres === 1) return crs;
-  const { datum } = crs.vertical;
-  return { ...crs, vertical: { name: `${datum} height`, datum, unit: METRE } };
-}
-
 function metresPerHeightUnit(
   stored: StoredRaster,
   crs: Crs | undefined,
@@ -134,7 +127,7 @@ function metresPerHeightUnit(
     const message = `${subjectOf(input)} has map units of feet and no unit for its heights, which were taken as metres. If they are feet, set heightUnit.`;
     onWarning?.({ code: 'ASSUMED_UNIT', message });
   }
-  return (unit ?? METRE).metres;
+  return (unit ?? METRE).metres * (crs?.vertical?.isDepth ? -1 : 1);
 }
 
 /** The void mark as the file's cells would hold it; undefined if they cannot. */

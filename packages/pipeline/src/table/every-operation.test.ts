@@ -32,7 +32,9 @@ function valuesFor(spec, grid) {
     choice: () => spec.choices.filter((choice) => choice !== spec.default),
     boolean: () => [!spec.default],
     point: () => [cellToMap(grid, grid.width >> 1, grid.height >> 1)],
-    grid: () => [second()],
+    grid: () => [
+      spec.geometryOnly ? crop(second(), { column: 0, row: 0, width: grid.width + 1, height: 2 }) : second(),
+    ],
     'grid-or-number': () => [second(), 0.25],
     crs: () => [LON_LAT],
   }[spec.kind]();

@@ -1,3 +1,4 @@
+import type { TransformOptions } from '@terrain/georef';
 import type {
   AnyGrid,
   GridGeometry,
@@ -14,8 +15,14 @@ export interface Display extends ColorizeOptions {
   readonly unit: string;
 }
 
-/** What steers a run without changing its result. */
-export interface RunControl extends OutOptions, ProgressOptions, WarningOptions, CellLimitOptions {}
+/** What steers a run, as opposed to what it computes. */
+export interface RunControl
+  extends
+    OutOptions,
+    ProgressOptions,
+    WarningOptions,
+    CellLimitOptions,
+    Pick<TransformOptions, 'allowUnknownShift' | 'geoid'> {}
 
 /** A grid-to-grid function, described well enough to be offered and run by name. Options left out take their defaults. */
 export interface Operation {

@@ -7,10 +7,12 @@ import type { Operation, RunControl } from './operation.js';
 import type { OptionValues } from './option-spec.js';
 import { reshapeOperations } from './reshape-operations.js';
 import { voidAndDistanceOperations } from './void-and-distance-operations.js';
+import { warpOperation } from './warp-operation.js';
 
 /** Every grid-to-grid function. The commands of `terrain` and their help are made from this table. */
 export const operations: readonly Operation[] = [
   // One family to a line.
+  warpOperation,
   ...gradientOperations,
   ...voidAndDistanceOperations,
   ...filterOperations,

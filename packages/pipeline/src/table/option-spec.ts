@@ -48,6 +48,8 @@ export interface PointOption extends CommonOption<never> {
 /** A second grid. If the operation has a finite margin, it lies on the same cells as the input. */
 export interface GridOption extends CommonOption<never> {
   readonly kind: 'grid';
+  /** Only its size and place are used, so it need not match the input's. */
+  readonly geometryOnly?: true;
 }
 
 /** A second grid on the same cells as the input, or one number for all of them. */
