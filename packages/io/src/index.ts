@@ -1,6 +1,8 @@
 export type { ArchiveOptions } from './archive/archive-limits.js';
 export type { ByteOrder } from './binary/plain-cells.js';
 export type { ByteInput, ByteSource } from './bytes/byte-source.js';
+export type { UrlOptions } from './bytes/http-request.js';
+export { urlSource } from './bytes/url-source.js';
 export type { GeoTiffOptions, TiffCompression } from './geotiff/write-geotiff.js';
 export { readImage, type ReadImageOptions } from './png/read-image.js';
 export { writeImage } from './png/write-image.js';

@@ -4,7 +4,7 @@ import { applyAffine, copyOverlap, intersectWindows, wholeWindow } from '@terrai
 import type { ByteSource } from '../bytes/byte-source.js';
 import { damaged } from '../bytes/data-errors.js';
 import { chooseBand } from '../raster/choose-band.js';
-import type { RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
+import type { Block, RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
 import { crsFromKeys, verticalUnitFromKeys } from './crs-from-keys.js';
 import { type Directory, readDirectories } from './directories.js';
 import { KEY, PIXEL_IS_POINT, readGeoKeys } from './geo-keys.js';
@@ -14,6 +14,8 @@ import { TiffImage } from './tiff-image.js';
 /** Bits of the NewSubfileType tag. */
 const OVERVIEW = 1;
 const MASK = 4;
+/** Blocks are asked for together, so that a web server gets one request for those that lie side by side. */
+const CELLS_AT_ONCE = 2 ** 21;
 
 export async function openGeoTiff(source: ByteSource, options: RasterOptions): Promise<StoredRaster> {
   const [main, ...others] = await readDirectories(source);
@@ -32,15 +34,20 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
   const nodata = /nan|inf/i.test(nodataText ?? '') ? NaN : parseNumber(nodataText);
   const levelOf = (level: TiffImage): StoredLevel => {
     const mask = masks.find(({ width, height }) => width === level.width && height === level.height);
+    const readBlock = async (block: CellWindow): Promise<Block> => {
+      const data = await level.readBlock(block, band, nodata ?? 0);
+      const alpha = hasAlpha ? await level.readBlock(block, level.bands - 1, 0) : undefined;
+      return { window: block, data, mask: mask ? await readMask(mask, block) : alpha };
+    };
     return {
       width: level.width,
       height: level.height,
       async *blocks(window) {
-        for (const block of level.blocksCovering(window)) {
-          const data = await level.readBlock(block, band, nodata ?? 0);
-          const alpha = hasAlpha ? await level.readBlock(block, level.bands - 1, 0) : undefined;
-          yield { window: block, data, mask: mask ? await readMask(mask, block) : alpha };
-        }
+        const blocks = level.blocksCovering(window);
+        if (blocks.length === 0) return;
+        const count = Math.min(256, Math.ceil(CELLS_AT_ONCE / (blocks[0].width * blocks[0].height * level.bands)));
+        for (let start = 0; start < blocks.length; start += count)
+          yield* await Promise.all(blocks.slice(start, start + count).map(readBlock));
       },
     };
   };

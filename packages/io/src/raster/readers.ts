@@ -1,3 +1,4 @@
+import { looksLikeAsc, looksLikeXyz } from '../ascii/detect.js';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import { viewOf } from '../bytes/read-exactly.js';
 import { otherKind } from './other-kinds.js';
@@ -25,7 +26,18 @@ export interface RasterReader {
 
 /** `bil` is any raster with a `.hdr` file: BIL, BIP, BSQ, FLT and ENVI. */
 export type ReadFormat =
-  'geotiff' | 'png' | 'terrain-rgb' | 'terrarium' | 'dted' | 'usgs-dem' | 'float-binary' | 'hgt' | 'raw' | 'bil';
+  | 'geotiff'
+  | 'png'
+  | 'terrain-rgb'
+  | 'terrarium'
+  | 'dted'
+  | 'usgs-dem'
+  | 'float-binary'
+  | 'hgt'
+  | 'raw'
+  | 'bil'
+  | 'asc'
+  | 'xyz';
 
 const PNG: RasterReader = {
   detect: ({ start }) => start.startsWith('\x89PNG'),
@@ -49,6 +61,10 @@ export const READERS: Readonly<Record<ReadFormat, RasterReader>> = {
     // The pattern of the samples, the kind of coordinates, and then the zone.
     detect: ({ start }) => /^[^]{150} {5}[14]( {5}\d| {4}\d\d| -9999)[ \d-]{6}[ \d.DEde+-]{354}/.test(start),
     open: async (file, options) => (await import('../survey/open-usgs-dem.js')).openUsgsDem(file, options),
+  },
+  asc: {
+    detect: looksLikeAsc,
+    open: async (file, options) => (await import('../ascii/open-asc.js')).openAsc(file, options),
   },
   'float-binary': {
     hasNoSignature: true,
@@ -82,6 +98,11 @@ export const READERS: Readonly<Record<ReadFormat, RasterReader>> = {
         /^(\.(dem|dat|img|bin))?$/.test(extension) &&
         !!(await file.sideFile('.hdr'))),
     open: async (file, options) => (await import('../binary/open-bil.js')).openBil(file, options),
+  },
+  xyz: {
+    hasNoSignature: true,
+    detect: looksLikeXyz,
+    open: async (file, options) => (await import('../ascii/open-xyz.js')).openXyz(file, options),
   },
 };
 

@@ -11,6 +11,7 @@ import type {
 import type { ArchiveOptions } from '../archive/archive-limits.js';
 import type { HeightmapOptions } from './heightmap-options.js';
 import type { ReadFormat } from './readers.js';
+import type { TableOptions } from '../table/find-layout.js';
 import type { SideFileOptions } from './side-files.js';
 
 /** A rectangle of a file's cells, as stored. */
@@ -53,7 +54,7 @@ export interface StoredRaster {
 }
 
 export interface RasterOptions
-  extends HeightmapOptions, SideFileOptions, ArchiveOptions, CellLimitOptions, WarningOptions {
+  extends HeightmapOptions, TableOptions, SideFileOptions, ArchiveOptions, CellLimitOptions, WarningOptions {
   /** By default it is found from the contents. Only RAW files and some colour PNGs need it. */
   readonly format?: ReadFormat;
   /** The band to read, counting from 1. */

@@ -15,13 +15,15 @@ export interface RasterWriter {
 
 /** `png` and `raw` are heightmaps, stretched between the lowest and the highest cell. `float-binary` is a width, a height
  * and 32-bit floats. */
-export type GridFormat = 'geotiff' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';
+export type GridFormat = 'geotiff' | 'cog' | 'asc' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';
 
 export const WRITERS: Readonly<Record<GridFormat, RasterWriter>> = {
   geotiff: {
     extensions: ['.tif', '.tiff'],
     write: async (...job) => (await import('../geotiff/write-geotiff.js')).writeGeoTiff(...job),
   },
+  cog: { extensions: [], write: async (...job) => (await import('../geotiff/write-cog.js')).writeCog(...job) },
+  asc: { extensions: ['.asc'], write: async (...job) => (await import('../ascii/write-asc.js')).writeAsc(...job) },
   png: { extensions: ['.png'], write: async (...job) => (await import('../png/write-png.js')).writeGreyPng(...job) },
   'terrain-rgb': {
     extensions: [],

@@ -7,9 +7,12 @@ import type { Row } from './split-rows.js';
 
 export const FOOT = 0.3048;
 
+/** Not a spreadsheet's error, such as #N/A or #REF!. */
+const COMMENT = /^(?:\/\/|#(?!N\/A$|NV$|\S+[!?]$))/;
+
 export interface RowReader {
-  /** The decimal mark of the x column, if it is known. */
-  readonly mark: DecimalMark | undefined;
+  /** The decimal mark of x, y and the value, where it is known. */
+  readonly marks: readonly (DecimalMark | undefined)[];
   /** Undefined for a row without a position. */
   read(row: Row): [x: number, y: number, value: number] | undefined;
 }
@@ -17,7 +20,7 @@ export interface RowReader {
 /** A comment, or the header again where files were joined. */
 export function isRemark({ cells }: Row, { columns, headings }: Layout): boolean {
   const x = cells.at(columns.x) ?? '';
-  return x === headings[columns.x] || (/^(?:#|\/\/)/.test(cells[0]) && Number.isNaN(parseNumber(x)));
+  return x === headings[columns.x] || (COMMENT.test(cells[0]) && Number.isNaN(parseNumber(x)));
 }
 
 /** Reads the numbers of rows. Whether `1,234` has decimals is learnt from its column, or else from the other numbers. */
@@ -54,7 +57,7 @@ export function rowReader(rows: readonly Row[], layout: Layout, file: Named, opt
   };
 
   return {
-    mark: marks[0],
+    marks,
     read(row) {
       const { line, cells } = row;
       if (cells.slice(Math.max(width, 3 * Number(headings.length === 0))).some((cell) => cell !== '')) {

@@ -18,6 +18,10 @@ test.for([
   expect(decodeText(input)).toBe(text);
 });
 
+test('a stray byte costs only itself', () => {
+  expect(decodeText(Buffer.concat([Buffer.from(text), latin('\xff.')]))).toBe(`${text}\ufffd.`);
+});
+
 test('a code page comes from the option or the XML declaration, and is otherwise a reported guess', () => {
   const onGuess = vi.fn();
   const declaration = '<?xml version="1.0" encoding="windows-1250"?>';

@@ -51,6 +51,10 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: 
     return /[\x80-\uffff]/.test(text) ? text : text + decoder.decode();
   } catch {
     if (declared && !declared.encoding.startsWith('utf-')) return decodeWith(declared, bytes);
+    // A stray byte does not make a code page of a file whose other accents are UTF-8.
+    const text = new TextDecoder().decode(bytes);
+    const count = (pattern: RegExp): number => text.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
+    if (count(/[\x80-\ufffc]/g) > 2 * count(/\ufffd/g)) return text;
     onGuess?.();
     return decodeWith(new TextDecoder('windows-1252'), bytes);
   }

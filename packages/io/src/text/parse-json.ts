@@ -25,7 +25,12 @@ export function parseJsonValues(text: string, file: Named, options: DepthOptions
 function parseSlice(text: string, start: number, end: number, file: Named): unknown {
   const slice = text.slice(start, end);
   try {
-    return JSON.parse(slice);
+    // Python writes NaN where a number is missing.
+    return JSON.parse(
+      slice.includes('NaN')
+        ? slice.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g, (match) => (match === 'NaN' ? 'null' : match))
+        : slice,
+    );
   } catch (error) {
     const message = (error as Error).message.replace(/\s+/g, ' ');
     // V8 gives either a position, or an excerpt that starts ten characters before the fault.

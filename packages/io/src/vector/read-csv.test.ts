@@ -67,6 +67,7 @@ test.for([
   ['lon,lat,time\n1,2,01/02/2024 10:00', /line 2: .* may start with the day or the month.*set dateOrder/],
   ['lon,lat,ele\n13,5,46,25,980', /line 2: it has 5 cells, but the table has 3.*decimal commas/],
   ['lon,lat,name\n1,2,"a\r\nb"\n1,high,c', /line 4: "high" in column "lat" is not a number/],
+  ['lon,lat\n#REF!,1', /line 2: "#REF!" in column "lon"/],
   ['lon,lat\n34,-118', /line 2: .* would be with the two swapped/],
   ['a,b,c\n1,2,3', /line 1: the headings .* do not say which/],
   ['1,2,3,4\n', /line 1: there is no header to say which of the 4 columns/],

@@ -1,7 +1,10 @@
 import { TerrainError, type WarningOptions } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
-import { type ByteInput, byteSource } from '../bytes/byte-source.js';
+import type { ArchiveOptions } from '../archive/archive-limits.js';
+import { archiveKind } from '../archive/packed-file.js';
+import type { ByteInput, ByteSource } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
+import { openBytes } from '../bytes/url-source.js';
 import { decodeText, type EncodingOptions } from '../text/decode-text.js';
 
 export interface TextFile {
@@ -14,10 +17,10 @@ const MAX_TEXT_BYTES = 500_000_000;
 
 /** The whole text of a file of tracks or points. The input is closed. */
 export async function readText(
-  input: ByteInput | string,
-  options: EncodingOptions & WarningOptions,
+  input: ByteInput | URL | string,
+  options: EncodingOptions & ArchiveOptions & WarningOptions,
 ): Promise<TextFile> {
-  if (typeof input === 'string') {
+  if (typeof input === 'string' && !/^https?:\/\/[^\n]*$/i.test(input)) {
     if (/^[^\n<{]{1,1000}\.(?:gpx|km[lz]|(?:geo)?json|[ct]sv|txt|xyz)$/i.test(input))
       throw invalidArgument(
         'input',
@@ -27,8 +30,9 @@ export async function readText(
       );
     return checked({ text: decodeText(input) });
   }
-  const source = byteSource(input);
+  const given = await openBytes(input);
   try {
+    const source = await unpacked(given, options);
     const { name, size } = source;
     refuseBinary({ name, text: decodeText(await source.read(0, 1024)) });
     if (size > MAX_TEXT_BYTES) {
@@ -39,8 +43,18 @@ export async function readText(
     const onGuess = (): void => options.onWarning?.({ code: 'ASSUMED_ENCODING', message });
     return checked({ name, text: decodeText(await source.read(0, size), { encoding: options.encoding, onGuess }) });
   } finally {
-    await source.close?.();
+    await given.close?.();
   }
+}
+
+/** KMZ is a zip, and exports of activities come gzipped. */
+async function unpacked(source: ByteSource, options: ArchiveOptions): Promise<ByteSource> {
+  if (!archiveKind(await source.read(0, 4))) return source;
+  const matches = async (file: ByteSource): Promise<boolean> =>
+    /\.(?:gpx|kml|geojson|[ct]sv|xyz)$/i.test(file.name ?? '') ||
+    /<(?:gpx|kml)[\s>]|"FeatureCollection"/.test(decodeText(await file.read(0, 1024)));
+  const { unpackInput } = await import('../archive/unpack-input.js');
+  return unpackInput(source, { noun: 'track or point file', matches }, options);
 }
 
 function checked({ name, text }: TextFile): TextFile {
@@ -51,7 +65,7 @@ function checked({ name, text }: TextFile): TextFile {
 
 function refuseBinary(start: TextFile): void {
   // eslint-disable-next-line no-control-regex -- they are what it looks for
-  if (!/[\0-\x08]/.test(withoutPadding(start.text))) return;
+  if ((withoutPadding(start.text).match(/[\0-\x08]/g)?.length ?? 0) < 3) return;
   throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(start)} is not text.`, {
     remedy: 'Give GPX, KML, GeoJSON or CSV.',
   });

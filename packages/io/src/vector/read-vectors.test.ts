@@ -4,6 +4,7 @@ import { WGS84 } from '@terrain/georef';
 import { TerrainError } from '@terrain/grid';
 import { createTrack } from '@terrain/path';
 import fc from 'fast-check';
+import { gzipSync, zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import { readPoints, readTracks, readVectors, writeTracks } from '../index.js';
 
@@ -99,6 +100,11 @@ test('GeoJSON may be a sequence, a bare geometry or a polygon, and may name its 
   expect((await readPoints(`{"type":"Point",${crs},"coordinates":[380000,3800000]}`)).crs.epsg).toBe(32611);
 });
 
+test("Python's NaN is a missing height", async () => {
+  const text = '{"type":"Feature","properties":{"name":"NaN"},"geometry":{"type":"Point","coordinates":[1,2,NaN]}}';
+  expect(await readPoints(text)).toMatchObject({ names: ['NaN'], value: Float64Array.of(NaN) });
+});
+
 const nested = (depth) => `<gpx>${'<a>'.repeat(depth - 1)}${'</a>'.repeat(depth - 1)}</gpx>`;
 
 test.for([
@@ -144,6 +150,15 @@ const sample = createTrack(
   ],
   { crs: WGS84, name: 'A, "b" & é', segments: [0, 2], times: [0, 1e12, 1e12, NaN] },
 );
+
+test('KMZ and gzip are unpacked, within the limit', async () => {
+  const [kml, gpx] = [await writeTracks(sample, { format: 'kml' }), await writeTracks(sample)].map((text) =>
+    Buffer.from(text),
+  );
+  expect(await readTracks(zipSync({ 'files/icon.png': new Uint8Array(9), 'doc.kml': kml }))).toEqual([sample]);
+  expect(await readTracks(gzipSync(gpx))).toEqual([sample]);
+  await expect(readTracks(gzipSync(gpx), { maxUnpackedBytes: 99 })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});
 
 test.for(['gpx', 'kml', 'geojson'])('%s cut anywhere is an error', async (format) => {
   const text = (await writeTracks(sample, { format })).trimEnd();

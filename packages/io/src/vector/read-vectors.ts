@@ -27,13 +27,14 @@ const READERS: Record<VectorFormat, () => Promise<Reader>> = {
 };
 
 /**
- * The tracks and routes of a GPX, KML, GeoJSON or CSV file, which is told by its content. A string is the file's text.
+ * The tracks and routes of a GPX, KML, GeoJSON or CSV file, which is told by its content. It may be in a zip, KMZ or gzip.
+ * A string is the file's text, or its http or https address.
  * Missing heights and times are NaN, and tracks without points are left out. A file with no track is an error.
  *
  * @example
  * const [walk] = await readTracks(file);
  */
-export async function readTracks(input: ByteInput | string, options: ReadVectorOptions = {}): Promise<Track[]> {
+export async function readTracks(input: ByteInput | URL | string, options: ReadVectorOptions = {}): Promise<Track[]> {
   const file = await readText(input, options);
   const { tracks, points } = await parse(file, { ...options, rows: 'tracks' });
   if (tracks.length > 0) return tracks;
@@ -47,7 +48,7 @@ export async function readTracks(input: ByteInput | string, options: ReadVectorO
  * @example
  * const survey = await readPoints('x;y;z\n380000;3800000;1204,5', { crs: 'EPSG:32611' });
  */
-export async function readPoints(input: ByteInput | string, options: ReadVectorOptions = {}): Promise<Points> {
+export async function readPoints(input: ByteInput | URL | string, options: ReadVectorOptions = {}): Promise<Points> {
   const { tracks, points } = await readVectors(input, { ...options, rows: 'points' });
   if (points.x.length > 0) return points;
   const list = new PointList();
@@ -56,7 +57,7 @@ export async function readPoints(input: ByteInput | string, options: ReadVectorO
 }
 
 /** Both the tracks and the lone points of a file, and its format. Either may be empty. */
-export async function readVectors(input: ByteInput | string, options: ReadVectorsOptions = {}): Promise<Vectors> {
+export async function readVectors(input: ByteInput | URL | string, options: ReadVectorsOptions = {}): Promise<Vectors> {
   return parse(await readText(input, options), options);
 }
 
@@ -72,7 +73,7 @@ async function parse(file: TextFile, options: ReadVectorsOptions): Promise<Vecto
 function formatOf(file: TextFile): VectorFormat {
   const start = file.text.trimStart().slice(0, 2 ** 16);
   // A GeoJSON sequence starts with a record separator.
-  if (/^(?:\{|\[\s*[[{\]"\d])/.test(start.replace('\x1e', ''))) return 'geojson';
+  if (/^(?:\{|\[\s*[[{\]"\d])/.test(start.replace('\x1e', '').replace(/^(?:\/\/|\/\*|```).*\s+/, ''))) return 'geojson';
   if (!start.startsWith('<')) return 'csv';
   const root = /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1];
   // Without a root in sight, the XML parser will say what is wrong.

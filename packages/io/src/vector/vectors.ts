@@ -1,5 +1,6 @@
 import type { Crs, WarningOptions } from '@terrain/grid';
 import type { Path, Track } from '@terrain/path';
+import type { ArchiveOptions } from '../archive/archive-limits.js';
 import type { TableOptions } from '../table/find-layout.js';
 import type { EncodingOptions } from '../text/decode-text.js';
 import type { DateOrder } from '../text/parse-time.js';
@@ -22,7 +23,7 @@ export interface Vectors {
   readonly points: Points;
 }
 
-export interface ReadVectorOptions extends TableOptions, EncodingOptions, DepthOptions, WarningOptions {
+export interface ReadVectorOptions extends TableOptions, EncodingOptions, DepthOptions, ArchiveOptions, WarningOptions {
   /** The system of a table or of GeoJSON, in place of the file's: a `Crs`, an EPSG code, WKT or a PROJ string. */
   readonly crs?: Crs | string | number;
   /** For a table that does not show how to read `01/02/2024`. */
