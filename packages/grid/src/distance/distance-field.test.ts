@@ -22,6 +22,7 @@ test.each(Object.entries(GROUNDS))('on %s it is the least distance to any target
     [23, 19, 0],
     [23, 19, 0.02],
     [12, 14, 0.3],
+    [13, 9, 0.8],
     [25, 1, 0.1],
     [1, 25, 0.1],
     [1, 1, 0],

@@ -18,11 +18,9 @@ export function globeDistances(result: Grid, markRow: MarkRow, frame: GlobeFrame
     { length: width },
     (_, columns) => 4 * Math.sin((columns * radiansPerColumn) / 2) ** 2,
   );
-  const marks = new Int8Array(width);
   const targetRows: number[] = [];
   for (let row = 0; row < height; row++) {
-    markRow(row, marks);
-    if (nearestInRow(data.subarray(row * width, (row + 1) * width), marks, spans)) targetRows.push(row);
+    if (nearestInRow(data.subarray(row * width, (row + 1) * width), markRow(row), spans)) targetRows.push(row);
     progress((row + 1) / height);
   }
   if (targetRows.length === 0) data.fill(NaN);
@@ -69,7 +67,7 @@ function arcOf(chordSquared: number, a: number, b: number): number {
 }
 
 /** Stores how many columns away the nearest target in the row is, times the mark. False if the row has none. */
-function nearestInRow(cells: Float32Array, marks: Int8Array, spans: Float64Array): boolean {
+function nearestInRow(cells: Float32Array, marks: Float32Array, spans: Float64Array): boolean {
   const [first, last] = [marks.indexOf(0), marks.lastIndexOf(0)];
   cells.set(marks);
   if (first < 0) return false;

@@ -7,10 +7,12 @@ import {
   convolve,
   createGrid,
   createRandom,
+  crop,
   focalMean,
   mapGrid,
   sharpen,
 } from '../index.js';
+import { blurMargin } from '../internal.js';
 
 const random = createRandom(4);
 const rough = () => [NaN, Infinity][random.integer(25)] ?? random.between(0, 100);
@@ -56,6 +58,16 @@ test('level ground stays level, a radius of 0 changes nothing, and a box is the 
   const grid = createGrid({ width: 9, height: 8, data: () => random.next() });
   expect(blur(grid, { radius: 0 })).toEqual(grid);
   expect(blur(grid, { method: 'box', radiusCells: 2 })).toEqual(focalMean(grid, { radiusCells: 2 }));
+});
+
+test('a wide blur of a part with its margin has the bytes of the whole', () => {
+  const grid = createGrid({ width: 130, height: 120, data: rough });
+  const options = { radiusCells: 20 };
+  const margin = blurMargin(grid, options);
+  const part = crop(grid, { column: 57 - margin, row: 51 - margin, width: 20 + 2 * margin, height: 20 + 2 * margin });
+  expect(crop(blur(part, options), { column: margin, row: margin, width: 20, height: 20 })).toEqual(
+    crop(blur(grid, options), { column: 57, row: 51, width: 20, height: 20 }),
+  );
 });
 
 test('sharpen adds what the blur removed, in place too', () => {
