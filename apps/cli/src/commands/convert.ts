@@ -4,12 +4,20 @@ import { withInput } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
 import { checkOutput, writeOutput } from '../files/write-output.js';
 
+const EXAMPLES = `
+Examples:
+  terrain convert N42E001.hgt.zip andorra.tif
+  terrain convert island.png island.tif --height-range 0,850 --input-cell-size 4
+  terrain convert 6369.png hills.tif --input-format terrain-rgb --tile 14/2625/6369
+  terrain convert dem.tif tile.png --output-format terrarium`;
+
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .description('Write a raster in another format')
-    .argument('<in>', 'a GeoTIFF or a store')
-    .argument('<out>', `${RASTER_OUTPUT} (16-bit heights)`);
+    .argument('<in>', 'a raster file or a store')
+    .argument('<out>', `${RASTER_OUTPUT} (16-bit heights)`)
+    .addHelpText('after', EXAMPLES);
   addOutputFlags(addInputFlags(command)).action(convert);
 }
 

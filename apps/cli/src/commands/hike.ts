@@ -7,7 +7,7 @@ export function addHike(program: Command): void {
   const command = program
     .command('hike')
     .description('Find the quickest walk between two points')
-    .argument('<dem>', 'a GeoTIFF or a store')
+    .argument('<dem>', 'a raster file or a store')
     .requiredOption('--from <point>', 'the start')
     .requiredOption('--to <point>', 'the end')
     .addOption(

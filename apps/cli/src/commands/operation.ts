@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { addInputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
-import { checkOutput, extensionOf, writeOutput } from '../files/write-output.js';
+import { checkOutput, wantsPicture, writeOutput } from '../files/write-output.js';
 import { addOptionFlags, checkFlags, type OperationFlags, optionsFrom } from '../operation/option-flags.js';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
@@ -42,7 +42,7 @@ async function run(
     allowUnknownShift,
     geoid,
   });
-  if (operation.result === 'terrain' || extensionOf(output) !== '.png') return writeOutput(output, result, flags);
+  if (operation.result === 'terrain' || !wantsPicture(output, flags)) return writeOutput(output, result, flags);
   const [{ colorize }, { writeImage }] = await Promise.all([import('@terrain/render'), import('@terrain/io')]);
   await writeWholeFile(output, writeImage(colorize(result, operation.display(options))), flags);
 }

@@ -18,7 +18,7 @@ export function addStore(program: Command): void {
     .command('import')
     .description('Add a layer, from one file or from tiles whose cells line up')
     .argument('<db>', 'the store, which is created if it does not exist')
-    .argument('<file...>', 'GeoTIFFs')
+    .argument('<file...>', 'raster files')
     .requiredOption('--layer <name>', 'the name of the new layer')
     .option('--overwrite', 'replace the layer if it exists')
     .addOption(roundingOption());

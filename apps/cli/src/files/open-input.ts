@@ -1,26 +1,28 @@
 import { type AnyGrid, type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
+import type { OpenGridOptions } from '@terrain/io';
 import { fileSource, openGridFile } from '@terrain/io/node';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
-import type { InputFlags } from './input-flags.js';
+import { fileOptions, inInputTerms, type InputFlags } from './input-flags.js';
 
 export type CellChoice = 'float32' | 'stored';
 
 /** Opens a raster file or a layer of a store, whichever the file turns out to be. */
 export async function openInput(path: string, flags: InputFlags, cellType: CellChoice): Promise<GridSource> {
-  const { layer, band, inputCrs: crs, nodata, heightUnit, bounds } = flags;
+  const { layer, bounds, maxCells } = flags;
+  const options = fileOptions(flags);
   const isStore = await isDatabase(path);
-  if (isStore && (band ?? crs ?? nodata ?? heightUnit) !== undefined) {
+  if (isStore && Object.values(options).some((value) => value !== undefined)) {
     throw new TerrainError(
       'INVALID_ARGUMENT',
-      '--band, --input-crs, --nodata and --height-unit apply to raster files, not to stores.',
+      `${JSON.stringify(path)} is a store, so of the reading flags it takes only --layer, --bounds and --max-cells.`,
     );
   }
   if (!isStore && layer !== undefined)
     throw new TerrainError('UNKNOWN_FORMAT', `${JSON.stringify(path)} is not a store, so it has no layers.`);
   const source = isStore
     ? await openLayer(path, layer, cellType)
-    : await openGridFile(path, { band, crs, nodata, heightUnit, cellType, onWarning });
+    : await openRaster(path, { ...options, cellType, maxCells });
   try {
     return withinBounds(source, bounds);
   } catch (error) {
@@ -51,6 +53,24 @@ export function readInput(path: string, flags: InputFlags): Promise<AnyGrid> {
   return withInput(path, flags, 'float32', (source) =>
     source.read(undefined, { maxCells: flags.maxCells, ...progressBar('Reading') }),
   );
+}
+
+async function openRaster(path: string, options: OpenGridOptions): Promise<GridSource> {
+  try {
+    return await openGridFile(path, {
+      ...options,
+      onWarning: ({ code, message }) => {
+        onWarning({ code, message: inInputTerms(message) });
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof TerrainError) || error.remedy === undefined) throw error;
+    throw new TerrainError(error.code, error.problem, {
+      received: error.received,
+      remedy: inInputTerms(error.remedy),
+      cause: error,
+    });
+  }
 }
 
 async function isDatabase(path: string): Promise<boolean> {

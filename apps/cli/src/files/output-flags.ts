@@ -1,13 +1,17 @@
-import type { TiffCompression } from '@terrain/io';
+import { GRID_FORMATS, type GridFormat, type HeightLevelOptions, type TiffCompression } from '@terrain/io';
 import { type Command, Option } from 'commander';
+import { parseRange } from '../terminal/arguments.js';
 
 export interface OutputFlags {
   readonly overwrite?: boolean;
+  readonly outputFormat?: GridFormat;
+  readonly outputRange?: HeightLevelOptions['heightRange'];
+  readonly outputType?: HeightLevelOptions['sampleType'];
   readonly compression?: TiffCompression;
   readonly allowRounding?: boolean;
 }
 
-export const RASTER_OUTPUT = 'the file to write: .tif, .gpkg or .png';
+export const RASTER_OUTPUT = 'the file to write: .tif, .gpkg, .asc, .xyz, .raw, .r32, .bin or .png';
 
 export function roundingOption(): Option {
   return new Option('--allow-rounding', 'let a GeoPackage round cells that Float32 cannot hold');
@@ -17,6 +21,19 @@ export function addOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Writing:')
     .option('--overwrite', 'replace the output if it exists')
+    .addOption(new Option('--output-format <name>', 'in place of what the extension says').choices(GRID_FORMATS))
+    .option(
+      '--output-range <low,high>',
+      "the heights of a heightmap's black and white (default: the lowest and highest)",
+      parseRange,
+    )
+    .addOption(
+      new Option('--output-type <type>', "of a heightmap's cells (default: uint16)").choices([
+        'uint8',
+        'uint16',
+        'float32',
+      ]),
+    )
     .addOption(
       new Option('--compression <kind>', 'for a GeoTIFF (default: deflate)').choices(['deflate', 'lzw', 'none']),
     )

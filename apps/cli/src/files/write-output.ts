@@ -1,5 +1,5 @@
 import { extname, parse } from 'node:path';
-import { type AnyGrid, type GridSource, TerrainError } from '@terrain/grid';
+import { type AnyGrid, type CellLimitOptions, type GridSource, TerrainError } from '@terrain/grid';
 import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@terrain/io/node';
 import type { ImportOptions } from '@terrain/store-sqlite';
 import { onWarning } from '../terminal/messages.js';
@@ -10,27 +10,52 @@ export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }
 
+/** A `.png` of anything but heights is a coloured map, unless a flag asks for a heightmap. */
+export function wantsPicture(path: string, { outputFormat, outputRange, outputType }: OutputFlags): boolean {
+  return extensionOf(path) === '.png' && (outputFormat ?? outputRange ?? outputType) === undefined;
+}
+
 /** Refuses an output that could not be written, before any work is done for it. */
 export async function checkOutput(
   path: string,
   flags: OutputFlags,
   extensions = [...Object.keys(GRID_EXTENSIONS), '.gpkg'],
 ): Promise<void> {
-  if (!extensions.includes(extensionOf(path))) {
+  if (!flags.outputFormat && !extensions.includes(extensionOf(path))) {
     throw new TerrainError(
       'INVALID_ARGUMENT',
       `${JSON.stringify(path)} does not name a format that this command writes.`,
       { received: path, remedy: `End it in ${extensions.join(', ')}.` },
     );
   }
+  const format = flags.outputFormat ?? GRID_EXTENSIONS[extensionOf(path)];
+  if ((flags.outputRange ?? flags.outputType) !== undefined && format !== 'png' && format !== 'raw')
+    throw new TerrainError(
+      'INVALID_ARGUMENT',
+      '--output-range and --output-type apply only to PNG and RAW heightmaps.',
+    );
   await checkWritable(path, flags);
 }
 
-export function writeOutput(path: string, grid: AnyGrid | GridSource, flags: OutputFlags): Promise<void> {
-  const { overwrite, compression, allowRounding } = flags;
+export function writeOutput(
+  path: string,
+  grid: AnyGrid | GridSource,
+  flags: OutputFlags & CellLimitOptions,
+): Promise<void> {
+  const { overwrite, compression, allowRounding, maxCells } = flags;
+  const { outputFormat: format, outputRange: heightRange, outputType: sampleType } = flags;
   return whileWriting('Writing', async (control) => {
-    if (extensionOf(path) !== '.gpkg')
-      await writeGridFile(path, grid, { ...control, overwrite, compression, onWarning });
+    if (format !== undefined || extensionOf(path) !== '.gpkg')
+      await writeGridFile(path, grid, {
+        ...control,
+        overwrite,
+        compression,
+        format,
+        heightRange,
+        sampleType,
+        maxCells,
+        onWarning,
+      });
     else
       await makeWholeFile(path, flags, (draft) =>
         importInto(draft, parse(path).name, grid, { ...control, allowRounding }),

@@ -27,6 +27,12 @@ export function parseBounds(text: string): Bounds {
   return numbers.map(parseNumber) as unknown as Bounds;
 }
 
+export function parseRange(text: string): readonly [number, number] {
+  const [low = NaN, high = NaN, ...rest] = parseNumbers(text);
+  if (low < high && rest.length === 0) return [low, high];
+  throw new InvalidArgumentError('It must be two numbers, the lower one first, such as 200,1200.');
+}
+
 /** Parted by commas or spaces. */
 export function parseNumbers(text: string): number[] {
   const numbers = text.trim().split(/\s*,\s*|\s+/);

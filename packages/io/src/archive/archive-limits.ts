@@ -1,26 +1,28 @@
 import { TerrainError } from '@terrain/grid';
 import { checkNumber } from '@terrain/grid/internal';
 import { subjectOf } from '../bytes/data-errors.js';
+import { depthLimit, type DepthOptions } from '../text/text-errors.js';
 
-export interface ArchiveOptions {
+export interface ArchiveOptions extends DepthOptions {
   /** The name of the file to read, in a zip that holds several. */
   readonly entry?: string;
   /** The most bytes to unpack from a zip or gzip, all levels together. Default 2 GiB. */
   readonly maxUnpackedBytes?: number;
-  /** The most archives within one another. Default 64. */
-  readonly maxNesting?: number;
 }
 
 /** What one read may still unpack. */
 export class UnpackBudget {
+  /** The caller has not said how much to expect. */
+  readonly isDefault: boolean;
   readonly #maxBytes: number;
   readonly #maxNesting: number;
   #spent = 0;
   #depth = 0;
 
-  constructor({ maxUnpackedBytes = 2 ** 31, maxNesting = 64 }: ArchiveOptions) {
-    this.#maxBytes = checkNumber('maxUnpackedBytes', maxUnpackedBytes, { min: 0 });
-    this.#maxNesting = checkNumber('maxNesting', maxNesting, { integer: true, min: 0 });
+  constructor({ maxUnpackedBytes, maxNesting }: ArchiveOptions) {
+    this.isDefault = maxUnpackedBytes === undefined;
+    this.#maxBytes = checkNumber('maxUnpackedBytes', maxUnpackedBytes ?? 2 ** 31, { min: 0 });
+    this.#maxNesting = depthLimit({ maxNesting });
   }
 
   get bytesLeft(): number {

@@ -41,7 +41,7 @@ test('a raster is found among side files, notes and clutter, at any depth', asyn
   });
   const members = Buffer.concat([gzipSync(tiff.subarray(0, 300)), gzipSync(tiff.subarray(300))]);
   for (const packed of [zip, gzipSync(zip), zipSync({ 'in.zip': zip }), gzipSync(tiff), members])
-    expect(await readGrid(packed)).toMatchObject({ ...grid, crs: { projection: grid.crs.projection } });
+    expect(await readGrid(packed)).toMatchObject({ ...grid, crs: { epsg: 32611 } });
 });
 
 test('side files are found beside a gzip, packed or not', async () => {
@@ -49,7 +49,7 @@ test('side files are found beside a gzip, packed or not', async () => {
   writeFileSync(path('dem.flt.gz'), gzipSync(raw));
   writeFileSync(path('dem.hdr.gz'), gzipSync(sideFiles['.hdr']));
   writeFileSync(path('dem.PRJ'), sideFiles['.prj']);
-  expect(await readGridFile(path('dem.flt.gz'))).toMatchObject({ ...grid, crs: { projection: grid.crs.projection } });
+  expect(await readGridFile(path('dem.flt.gz'))).toMatchObject({ ...grid, crs: { epsg: 32611 } });
 });
 
 test('Zip64 is read', async (context) => {
@@ -84,6 +84,7 @@ test('a changed byte is never passed off as a height', async () => {
 test('bombs are refused by what they claim, by their start, or once they pass their claim or the limit', async () => {
   const limit = { code: 'LIMIT_EXCEEDED', message: expect.stringMatching(/maxUnpackedBytes/) };
   await expect(readGrid(gzipBomb(3072, 3 * 2 ** 30 + 4))).rejects.toMatchObject(limit);
+  await expect(readGrid(gzipBomb(3072, 100))).rejects.toThrow(/far more than the 100 bytes/);
   await expect(readGrid(gzipBomb(3072, 100, 'junk'))).rejects.toMatchObject({ code: 'UNKNOWN_FORMAT' });
   await expect(readGrid(gzipBomb(3072, 100), { maxUnpackedBytes: 2 ** 22 })).rejects.toMatchObject(limit);
   await expect(

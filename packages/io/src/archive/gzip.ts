@@ -1,7 +1,8 @@
+import { TerrainError } from '@terrain/grid';
 import { Gunzip } from 'fflate';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { crc32 } from '../bytes/crc32.js';
-import { damaged, truncated } from '../bytes/data-errors.js';
+import { damaged, subjectOf, truncated } from '../bytes/data-errors.js';
 import { charactersOf, readExactly, viewOf } from '../bytes/read-exactly.js';
 import { MAX_DEFLATE_RATIO, unpackUpTo } from '../bytes/unpack.js';
 import type { UnpackBudget } from './archive-limits.js';
@@ -45,8 +46,17 @@ async function gunzip(source: ByteSource, claimed: number, budget: UnpackBudget)
   const stream = new Gunzip();
   const memberEnds: number[] = [];
   stream.onmember = (offset) => memberEnds.push(offset);
-  const first = await unpackUpTo(source, stream, claimed, budget.bytesLeft);
+  // Counting to the limit takes seconds. Only several members can honestly pass the claim, and heights never pack so well.
+  const credible = budget.isDefault ? Math.max(claimed, 2 ** 26, 32 * source.size) : Infinity;
+  const first = await unpackUpTo(source, stream, claimed, Math.min(credible, budget.bytesLeft));
   budget.spend(source, first.total);
+  if (first.total > credible) {
+    const problem = `${subjectOf(source)} unpacks to far more than the ${claimed} bytes that it claims.`;
+    throw new TerrainError('LIMIT_EXCEEDED', problem, {
+      received: first.total,
+      remedy: 'If you trust it, set maxUnpackedBytes.',
+    });
+  }
   const trailers: DataView[] = [];
   for (const end of [...memberEnds, source.size]) trailers.push(viewOf(await readExactly(source, end - 8, 8)));
   if (trailers.reduce((sum, trailer) => sum + trailer.getUint32(4, true), 0) % 2 ** 32 !== first.total % 2 ** 32)

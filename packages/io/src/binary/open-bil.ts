@@ -1,6 +1,6 @@
 import { linearUnitNamed } from '@terrain/georef/internal';
 import { TerrainError } from '@terrain/grid';
-import { checkChoice } from '@terrain/grid/internal';
+import { checkChoice, isFloatType } from '@terrain/grid/internal';
 import { subjectOf } from '../bytes/data-errors.js';
 import { chooseBand } from '../raster/choose-band.js';
 import type { RasterFile } from '../raster/side-files.js';
@@ -75,6 +75,7 @@ function bandSteps(
 
 /** Headers print the lowest float with too few digits to hit it. */
 function voidMark({ cellType, nodata }: BandHeader): number | undefined {
-  if (nodata === undefined || cellType !== 'float32') return nodata;
-  return Math.abs(Math.abs(nodata) / FLOAT32_MAX - 1) < 1e-5 ? Math.sign(nodata) * FLOAT32_MAX : nodata;
+  if (nodata === undefined || !isFloatType(cellType)) return nodata;
+  const largest = cellType === 'float32' ? FLOAT32_MAX : Number.MAX_VALUE;
+  return Math.abs(nodata) > 0.99999 * largest ? Math.sign(nodata) * largest : nodata;
 }

@@ -68,12 +68,13 @@ function gather(
   }
 }
 
-/** Reverses the bytes of each cell, in place. */
+/** Reverses the bytes of each cell, in place. The cells start their buffer. */
 export function swapCells(cells: CellArray): void {
   if (cells.BYTES_PER_ELEMENT !== 2) {
     swapByteOrder(new Uint8Array(cells.buffer, cells.byteOffset, cells.byteLength), cells.BYTES_PER_ELEMENT);
     return;
   }
-  const words = new Uint16Array(cells.buffer, cells.byteOffset, cells.length);
-  for (let at = 0; at < words.length; at++) words[at] = (words[at] << 8) | (words[at] >> 8);
+  const pairs = new Int32Array(cells.buffer, 0, cells.length >> 1);
+  for (let at = 0; at < pairs.length; at++) pairs[at] = ((pairs[at] & 0xff00ff) << 8) | ((pairs[at] >> 8) & 0xff00ff);
+  new Uint8Array(cells.buffer, pairs.byteLength, cells.byteLength - pairs.byteLength).reverse();
 }

@@ -105,7 +105,10 @@ function copyBlock(
     const end = from + part.width;
     if (scale === 1 && offset === 0) data.set(cells.subarray(from, end), from + shift);
     else for (let at = from; at < end; at++) data[at + shift] = cells[at] * scale + offset;
-    if (!Number.isNaN(voidMark)) for (let at = from; at < end; at++) if (cells[at] === voidMark) data[at + shift] = NaN;
+    // Most rows have no void, and the engine's own search finds that out fastest.
+    const firstVoid = Number.isNaN(voidMark) ? -1 : cells.subarray(from, end).indexOf(voidMark);
+    if (firstVoid >= 0)
+      for (let at = from + firstVoid; at < end; at++) if (cells[at] === voidMark) data[at + shift] = NaN;
     if (mask) for (let at = from; at < end; at++) if (mask[at] === 0) data[at + shift] = NaN;
   }
 }
@@ -148,7 +151,7 @@ function chooseCellType(stored: StoredRaster, isScaled: boolean, options: OpenGr
 function assumeTransform(height: number, input: ByteSource, { onWarning }: RasterOptions): Affine {
   onWarning?.({
     code: 'NO_GEOREFERENCE',
-    message: `${subjectOf(input)} does not say where it lies. Its cells were taken as 1 m wide.`,
+    message: `${subjectOf(input)} does not say where it lies. Its cells were taken as 1 m wide. To say otherwise, set cellSize, or for a map tile set tile.`,
   });
   return [0, 1, 0, height, 0, -1];
 }
