@@ -2,7 +2,7 @@ import { createGrid, createRandom } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import { expect, test } from 'vitest';
-import { checkOption, runOperation } from '../index.js';
+import { checkOption, operations, runOperation } from '../index.js';
 
 const random = createRandom(3);
 const dem = createGrid({
@@ -21,7 +21,9 @@ test.each([
 });
 
 test('unknown names and impossible values are refused', () => {
-  expect(() => runOperation(dem, { operation: 'slop' })).toThrow(/one of slope, .*"slop"/);
+  expect(() => runOperation(dem, { operation: 'slop' })).toThrow(
+    `one of ${operations.map(({ name }) => name).join(', ')}, but is "slop"`,
+  );
   expect(() => runOperation(dem, { operation: 'slope', options: { units: 'percent' } })).toThrow(
     /no option "units". It takes unit, method/,
   );
