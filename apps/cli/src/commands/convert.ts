@@ -9,13 +9,14 @@ Examples:
   terrain convert N42E001.hgt.zip andorra.tif
   terrain convert island.png island.tif --height-range 0,850 --input-cell-size 4
   terrain convert 6369.png hills.tif --input-format terrain-rgb --tile 14/2625/6369
+  terrain convert dem.asc cloud.tif --output-format cog
   terrain convert dem.tif tile.png --output-format terrarium`;
 
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .description('Write a raster in another format')
-    .argument('<in>', 'a raster file or a store')
+    .argument('<in>', 'a raster file, its web address, or a store')
     .argument('<out>', `${RASTER_OUTPUT} (16-bit heights)`)
     .addHelpText('after', EXAMPLES);
   addOutputFlags(addInputFlags(command)).action(convert);

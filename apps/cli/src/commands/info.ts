@@ -21,7 +21,7 @@ export function addInfo(program: Command): void {
   const command = program
     .command('info')
     .description('Describe a raster: size, position, coordinate system and heights')
-    .argument('<file>', 'a raster file or a store')
+    .argument('<file>', 'a raster file, its web address, or a store')
     .option('--json', 'print one JSON object');
   addInputFlags(command).action((path: string, flags: InputFlags & { json?: boolean }) =>
     withInput(path, flags, 'stored', async (source) => {

@@ -1,11 +1,13 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { BUNDLED_DEM, largestGap, scratchFolder } from '@terrain/fixtures';
 import { writeImage } from '@terrain/io';
 import { readGridFile } from '@terrain/io/node';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 
 const BIN = fileURLToPath(new URL('../../bin/terrain.js', import.meta.url));
 
@@ -43,4 +45,14 @@ test('flags say what a bare heightmap does not, and advice names them', async ()
   expect(JSON.parse(told.stdout)).toMatchObject({ transform: [0, 10, 0, 10, 0, -5], min: -50, max: 50 });
   expect(picture.stderr).toMatch(/set --input-format to terrain-rgb or terrarium.*set --height-range/);
   expect(JSON.parse(tile.stdout)).toMatchObject({ crs: 'EPSG:3857', min: 250 * 256 + 9 + 9 / 256 - 32768 });
+});
+
+test('an input can be a web address', async () => {
+  const table = 'a;b;c\n7;0;0\n8;0;2\n9;2;0\n10;2;2\n';
+  const server = createServer(({ url }, reply) => reply.writeHead(url === '/a.xyz' ? 200 : 404).end(table));
+  onTestFinished(() => server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const address = `http://127.0.0.1:${server.address().port}/a.xyz`;
+  const { stdout } = await terrain(scratchFolder(), 'info --json --input-columns c,b,1', address);
+  expect(JSON.parse(stdout)).toMatchObject({ transform: [-1, 2, 0, 3, 0, -2], mean: 8.5 });
 });

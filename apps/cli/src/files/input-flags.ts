@@ -11,6 +11,7 @@ type SameName =
   | 'byteOrder'
   | 'tile'
   | 'entry'
+  | 'decimalMark'
   | 'maxUnpackedBytes'
   | 'maxNesting'
   | 'maxCells';
@@ -20,6 +21,7 @@ export interface InputFlags extends Pick<RasterOptions, SameName> {
   readonly layer?: string;
   readonly bounds?: Bounds;
   readonly inputCrs?: string;
+  readonly inputColumns?: RasterOptions['columns'];
   readonly inputFormat?: RasterOptions['format'];
   readonly inputCellSize?: number;
   readonly inputExtent?: Extent;
@@ -40,6 +42,8 @@ export function fileOptions(flags: InputFlags): RasterOptions {
     entry,
     maxUnpackedBytes,
     maxNesting,
+    columns: flags.inputColumns,
+    decimalMark: flags.decimalMark,
     crs: flags.inputCrs,
     format: flags.inputFormat,
     cellSize: flags.inputCellSize,
@@ -56,6 +60,7 @@ const RENAMED: Readonly<Record<string, string>> = {
   sampleType: 'input-type',
   entry: 'entry',
   tile: 'tile',
+  columns: 'input-columns',
 };
 
 /** The reader advises "set format"; here that is "set --input-format". */
@@ -117,6 +122,8 @@ export function addFileFlags(command: Command): Command {
         'us-ft',
       ]),
     )
+    .option('--input-columns <x,y,height>', 'of an XYZ file: headings, or positions counting from 1', parseColumns)
+    .addOption(choice('--decimal-mark <mark>', 'of a text file that does not show it', ['.', ',']))
     .option('--entry <name>', 'the file to read, in a zip that holds several')
     .option('--max-cells <count>', 'the most cells to hold in memory at once (default: 2^28)', parseNumber)
     .option('--max-unpacked-bytes <count>', 'the most to unpack from a zip or gzip (default: 2^31)', parseNumber)
@@ -131,6 +138,13 @@ function parseTile(text: string): RasterOptions['tile'] {
   const match = /^(\d+)[/,-](\d+)[/,-](\d+)$/.exec(text.trim());
   if (!match) throw new InvalidArgumentError('It must be z/x/y, such as 14/2625/6369.');
   return { z: Number(match[1]), x: Number(match[2]), y: Number(match[3]) };
+}
+
+function parseColumns(text: string): RasterOptions['columns'] {
+  const columns = text.split(',').map((part) => (/^\s*\d+\s*$/.test(part) ? Number(part) : part.trim()));
+  if (columns.length !== 3)
+    throw new InvalidArgumentError('It must be three columns, such as 2,1,3 or East,North,Level.');
+  return { x: columns[0], y: columns[1], value: columns[2] };
 }
 
 function parseSize(text: string): InputFlags['inputSize'] {

@@ -1,17 +1,17 @@
 import { type AnyGrid, type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
-import type { OpenGridOptions } from '@terrain/io';
-import { fileSource, openGridFile } from '@terrain/io/node';
+import { openGrid, type OpenGridOptions } from '@terrain/io';
+import { fileSource } from '@terrain/io/node';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 import { fileOptions, inInputTerms, type InputFlags } from './input-flags.js';
 
 export type CellChoice = 'float32' | 'stored';
 
-/** Opens a raster file or a layer of a store, whichever the file turns out to be. */
+/** Opens a raster, by path or web address, or a layer of a store, whichever the file turns out to be. */
 export async function openInput(path: string, flags: InputFlags, cellType: CellChoice): Promise<GridSource> {
   const { layer, bounds, maxCells } = flags;
   const options = fileOptions(flags);
-  const isStore = await isDatabase(path);
+  const isStore = !isAddress(path) && (await isDatabase(path));
   if (isStore && Object.values(options).some((value) => value !== undefined)) {
     throw new TerrainError(
       'INVALID_ARGUMENT',
@@ -55,9 +55,13 @@ export function readInput(path: string, flags: InputFlags): Promise<AnyGrid> {
   );
 }
 
+function isAddress(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
 async function openRaster(path: string, options: OpenGridOptions): Promise<GridSource> {
   try {
-    return await openGridFile(path, {
+    return await openGrid(isAddress(path) ? path : await fileSource(path), {
       ...options,
       onWarning: ({ code, message }) => {
         onWarning({ code, message: inInputTerms(message) });

@@ -11,7 +11,7 @@ export interface OutputFlags {
   readonly allowRounding?: boolean;
 }
 
-export const RASTER_OUTPUT = 'the file to write: .tif, .gpkg, .asc, .xyz, .raw, .r32, .bin or .png';
+export const RASTER_OUTPUT = 'the file to write: .tif, .gpkg, .asc, .raw, .r32, .bin or .png';
 
 export function roundingOption(): Option {
   return new Option('--allow-rounding', 'let a GeoPackage round cells that Float32 cannot hold');

@@ -26,9 +26,9 @@ function heightsOf({ width, height, transform, data }, name, expected) {
 test('every raster of the data set reads as GDAL reads it', async (context) => {
   need(context, 'data', 'gdal');
   const rasters = Object.entries(JSON.parse(readFileSync(dataFile('expected.json'), 'utf8')).rasters).filter(
-    ([name]) => !/\.(gpkg|mbtiles|asc|xyz)$/.test(name),
+    ([name]) => !/\.(gpkg|mbtiles)$/.test(name),
   );
-  expect(rasters.length).toBeGreaterThan(40);
+  expect(rasters.length).toBeGreaterThan(50);
   const peers = gdalReadAll(
     rasters.map(([name]) => dataFile(name)),
     { packColours: true },

@@ -26,9 +26,15 @@ export async function openStored(
   const reader = await findReader(file, options);
   if (!reader) throw unknownFormat(file, await probeOf(file), options);
   let stored = await reader.open(file, options);
-  if (!stored.transform || !stored.crs || stored.yieldsToSideFiles)
+  if (needsSideFiles(stored, reader, options))
     stored = await (await import('../side/fill-from-side-files.js')).fillFromSideFiles(stored, file, options);
   return { stored: applyHeightmapOptions(stored, file, options), file };
+}
+
+/** On a web server, each side file that is sought costs requests. */
+function needsSideFiles(stored: StoredRaster, reader: RasterReader, { crs, tile }: RasterOptions): boolean {
+  if (reader === READERS.png) return tile === undefined || stored.holdsLevels === true;
+  return !stored.transform || !(stored.crs ?? (reader === READERS.geotiff && crs !== undefined));
 }
 
 async function unpacked(input: ByteSource, options: RasterOptions): Promise<RasterFile> {

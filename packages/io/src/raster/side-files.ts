@@ -63,7 +63,7 @@ export function rasterFile(source: ByteSource, { name = source.name, sideFiles =
 }
 
 /** Overviews and masks are among them, though they are TIFFs. */
-export const SIDE_EXTENSION = /\.(prj|hdr|wld|(tf|pg|jg|bl|tiff?|png|bil)w|aux|aux\.xml|stx|ovr|msk|rrd)$/i;
+export const SIDE_EXTENSION = /\.(prj|hdr|wld|(tf|pg|jg|bl|tiff?|png|bil)w|aux|aux\.xml|stx|clr|ovr|msk|rrd)$/i;
 
 function ownsSideFile(name: string, side: string): boolean {
   return !SIDE_EXTENSION.test(name) && side.startsWith(`${withoutExtension(name)}.`);

@@ -12,7 +12,6 @@ export async function readPrj(
   file: { readonly name?: string; readonly text: string },
   { onWarning }: WarningOptions,
 ): Promise<Crs | undefined> {
-  if (file.text.trim() === '') return undefined;
   try {
     return withUtmCode(await loadCrs(file.text.trim()));
   } catch (error) {

@@ -87,3 +87,16 @@ test("another raster's side file is shared if it fits, and never replaced", asyn
   await expect(writeGridFile(path('a.png'), gridOf([[3]]), { overwrite: true })).rejects.toThrow(/a.prj" belongs to/);
   expect(contents(path)).toEqual(before);
 });
+
+test('no side file is sought for a raster that needs none', async () => {
+  const reads = [
+    [await writeGrid(utm), {}],
+    [await writeGrid(gridOf([[1]])), { crs: 32611 }],
+    [await writeGrid(gridOf([[1]]), { format: 'terrarium' }), { tile: { z: 0, x: 0, y: 0 } }],
+  ];
+  for (const [bytes, options] of reads) {
+    const read = async (offset, length) => bytes.subarray(offset, offset + length);
+    const sibling = (name) => expect.unreachable(name);
+    expect((await readGrid({ name: 'a', size: bytes.length, read, sibling }, options)).data[0]).toBe(1);
+  }
+});
