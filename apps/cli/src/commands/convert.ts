@@ -2,24 +2,31 @@ import type { Command } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { withInput } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
-import { checkOutput, writeOutput } from '../files/write-output.js';
+import { checkOutput, extensionOf, writeOutput } from '../files/write-output.js';
+import { convertVectors } from '../vector/convert-vectors.js';
+import { VECTOR_EXTENSIONS } from '../vector/extensions.js';
+import { addVectorFlags, addVectorOutputFlags } from '../vector/vector-flags.js';
 
 const EXAMPLES = `
 Examples:
   terrain convert N42E001.hgt.zip andorra.tif
   terrain convert island.png island.tif --height-range 0,850 --input-cell-size 4
   terrain convert 6369.png hills.tif --input-format terrain-rgb --tile 14/2625/6369
-  terrain convert dem.asc cloud.tif --output-format cog
-  terrain convert dem.tif tile.png --output-format terrarium`;
+  terrain convert dem.tif tile.png --output-format terrarium
+  terrain convert walk.gpx walk.kml
+  terrain convert survey.csv survey.geojson --input-crs EPSG:32611`;
 
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('Write a raster in another format')
-    .argument('<in>', 'a raster file, its web address, or a store')
-    .argument('<out>', `${RASTER_OUTPUT} (16-bit heights)`)
+    .description('Write a raster, tracks or points in another format')
+    .argument('<in>', 'a raster, a store, or a file of tracks or points; a path or a URL')
+    .argument('<out>', `${RASTER_OUTPUT} (16-bit heights); for tracks and points .gpx, .kml, .geojson or .csv`)
     .addHelpText('after', EXAMPLES);
-  addOutputFlags(addInputFlags(command)).action(convert);
+  addVectorOutputFlags(addVectorFlags(addOutputFlags(addInputFlags(command)))).action(
+    (input: string, output: string, flags: InputFlags & OutputFlags) =>
+      (extensionOf(output) in VECTOR_EXTENSIONS ? convertVectors : convert)(input, output, flags),
+  );
 }
 
 export async function convert(input: string, output: string, flags: InputFlags & OutputFlags): Promise<void> {

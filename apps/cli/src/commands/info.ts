@@ -1,11 +1,13 @@
-import { cellSpacing, type Crs, gridBounds, type GridSource, TerrainError } from '@terrain/grid';
+import { cellSpacing, gridBounds, type GridSource, TerrainError } from '@terrain/grid';
 import { summarize } from '@terrain/stats';
 import type { Command } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { withInput } from '../files/open-input.js';
-import { formatCrs, formatNumber } from '../terminal/format.js';
+import { crsText, formatCrs, formatNumber } from '../terminal/format.js';
 import { printJson, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
+import { addVectorFlags, type VectorFlags } from '../vector/vector-flags.js';
+import { describeEither } from '../vector/vector-info.js';
 
 interface Totals {
   readonly validCount: number;
@@ -20,23 +22,19 @@ const BAND_CELLS = 2 ** 22;
 export function addInfo(program: Command): void {
   const command = program
     .command('info')
-    .description('Describe a raster: size, position, coordinate system and heights')
-    .argument('<file>', 'a raster file, its web address, or a store')
+    .description('Describe a raster, tracks or points: size, position, coordinate system and heights')
+    .argument('<file>', 'a raster, a store, or a file of tracks or points; a path or a URL')
     .option('--json', 'print one JSON object');
-  addInputFlags(command).action((path: string, flags: InputFlags & { json?: boolean }) =>
-    withInput(path, flags, 'stored', async (source) => {
-      const totals = await totalsOf(source, flags);
-      const { width, height, transform, cellType } = source;
-      if (flags.json) printJson({ width, height, transform, crs: await crsText(source.crs), cellType, ...totals });
-      else printTable(describe(source, totals));
-    }),
+  addVectorFlags(addInputFlags(command)).action((path: string, flags: VectorFlags & { json?: boolean }) =>
+    describeEither(path, flags, () =>
+      withInput(path, flags, 'stored', async (source) => {
+        const totals = await totalsOf(source, flags);
+        const { width, height, transform, cellType } = source;
+        if (flags.json) printJson({ width, height, transform, crs: await crsText(source.crs), cellType, ...totals });
+        else printTable(describe(source, totals));
+      }),
+    ),
   );
-}
-
-/** The EPSG code or else the WKT: either can be given back to a command. */
-export async function crsText(crs: Crs | undefined): Promise<string | null> {
-  if (!crs) return null;
-  return crs.epsg === undefined ? (await import('@terrain/georef')).toWkt(crs) : `EPSG:${crs.epsg}`;
 }
 
 async function totalsOf(source: GridSource, { maxCells }: InputFlags): Promise<Totals> {

@@ -6,11 +6,10 @@ import { addFileFlags, boundsOption, type InputFlags, layerOption } from '../fil
 import { openInput, withinBounds } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT, roundingOption } from '../files/output-flags.js';
 import { importInto } from '../files/write-output.js';
-import { formatCrs } from '../terminal/format.js';
+import { crsText, formatCrs } from '../terminal/format.js';
 import { printJson, printTable } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
 import { convert } from './convert.js';
-import { crsText } from './info.js';
 
 export function addStore(program: Command): void {
   const store = program.command('store').description('Keep rasters as layers of a GeoPackage');

@@ -122,12 +122,12 @@ export function addFileFlags(command: Command): Command {
         'us-ft',
       ]),
     )
-    .option('--input-columns <x,y,height>', 'of an XYZ file: headings, or positions counting from 1', parseColumns)
+    .option('--input-columns <x,y,height>', 'of a table: headings, or positions counting from 1', parseColumns)
     .addOption(choice('--decimal-mark <mark>', 'of a text file that does not show it', ['.', ',']))
     .option('--entry <name>', 'the file to read, in a zip that holds several')
     .option('--max-cells <count>', 'the most cells to hold in memory at once (default: 2^28)', parseNumber)
     .option('--max-unpacked-bytes <count>', 'the most to unpack from a zip or gzip (default: 2^31)', parseNumber)
-    .option('--max-nesting <count>', 'the most archives within one another (default: 64)', parseNumber);
+    .option('--max-nesting <count>', 'the most levels of archives, XML or JSON (default: 64)', parseNumber);
 }
 
 export function addInputFlags(command: Command): Command {

@@ -55,7 +55,7 @@ export function readInput(path: string, flags: InputFlags): Promise<AnyGrid> {
   );
 }
 
-function isAddress(path: string): boolean {
+export function isAddress(path: string): boolean {
   return /^https?:\/\//i.test(path);
 }
 

@@ -22,3 +22,9 @@ export function formatCrs(crs: Crs | undefined): string {
   if (!crs) return 'none';
   return `${crs.name}${crs.epsg === undefined ? '' : ` (EPSG:${crs.epsg})`}${crs.vertical ? ` + ${crs.vertical.name}` : ''}`;
 }
+
+/** The EPSG code or else the WKT: either can be given back to a command. */
+export async function crsText(crs: Crs | undefined): Promise<string | null> {
+  if (!crs) return null;
+  return crs.epsg === undefined ? (await import('@terrain/georef')).toWkt(crs) : `EPSG:${crs.epsg}`;
+}

@@ -9,8 +9,8 @@ export interface EncodingOptions {
 }
 
 export interface DecodeOptions extends EncodingOptions {
-  /** Called when nothing tells the encoding, and Windows-1252 is a guess. */
-  readonly onGuess?: () => void;
+  /** Called with the encoding that was taken, when the bytes are not valid UTF-8 and nothing tells what they are. */
+  readonly onGuess?: (encoding: string) => void;
 }
 
 /** Bytes 0x80 to 0x9f of Windows-1252. Some releases of Node.js decode them as Latin-1's control characters. */
@@ -34,7 +34,7 @@ export function utf16Kind(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefine
   return balance > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: () => void): string {
+function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: (encoding: string) => void): string {
   const chosen = encoding === undefined ? undefined : decoderOf(encoding);
   if (encoding !== undefined && !chosen) throw invalidArgument('encoding', 'a name such as "windows-1250"', encoding);
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
@@ -54,9 +54,9 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: 
     // A stray byte does not make a code page of a file whose other accents are UTF-8.
     const text = new TextDecoder().decode(bytes);
     const count = (pattern: RegExp): number => text.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
-    if (count(/[\x80-\ufffc]/g) > 2 * count(/\ufffd/g)) return text;
-    onGuess?.();
-    return decodeWith(new TextDecoder('windows-1252'), bytes);
+    const isUtf8 = count(/[\x80-\ufffc]/g) > 2 * count(/\ufffd/g);
+    onGuess?.(isUtf8 ? 'UTF-8' : 'Windows-1252');
+    return isUtf8 ? text : decodeWith(new TextDecoder('windows-1252'), bytes);
   }
 }
 

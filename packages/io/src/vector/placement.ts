@@ -36,7 +36,7 @@ export async function placementFor(
   }
   if (!keepCrs && systems.includes(undefined)) {
     throw new TerrainError('MISSING_CRS', 'The points have no coordinate system, so they cannot be put in WGS 84.', {
-      remedy: `Set crs on them, or on the grid that they came from${format === 'geojson' ? '; or set keepCrs' : ''}.`,
+      remedy: `To give one, set crs${format === 'geojson' ? '; to write them as they are, set keepCrs' : ''}.`,
     });
   }
   const crs = keepCrs ? systems[0] : WGS84;

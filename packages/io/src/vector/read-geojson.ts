@@ -47,11 +47,12 @@ export async function readGeoJson(text: string, file: Named, options: ParseOptio
       member(member(properties, 'coordinateProperties'), 'times') ?? member(properties, 'coordTimes'),
     ].flat(2);
     const height = numberOf(member(properties, 'elevation', 'ele', 'altitude'));
+    const time = member(properties, 'time', 'timestamp');
     const track = Object.assign(new PointList(), { name });
     lines.push(track);
     const addPoint = (position: unknown): void => {
       const [x, y, z] = positionOf(position);
-      points.add(x, y, Number.isNaN(z) ? height : z, timeOf(member(properties, 'time', 'timestamp')), name);
+      points.add(x, y, Number.isNaN(z) ? height : z, timeOf(time), name);
     };
     let visited = 0;
     const addLine = (line: unknown, list = track): void => {

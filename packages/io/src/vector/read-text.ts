@@ -39,8 +39,10 @@ export async function readText(
       const problem = `${subjectOf(source)} has ${size} bytes, over the limit of ${MAX_TEXT_BYTES} for tracks and points.`;
       throw new TerrainError('LIMIT_EXCEEDED', problem, { received: size, remedy: 'Split it.' });
     }
-    const message = `${subjectOf(source)} is not UTF-8, and was read as Windows-1252. If names look wrong, set encoding.`;
-    const onGuess = (): void => options.onWarning?.({ code: 'ASSUMED_ENCODING', message });
+    const onGuess = (encoding: string): void => {
+      const message = `${subjectOf(source)} has bytes that are not UTF-8, and was read as ${encoding}. If names look wrong, set encoding.`;
+      options.onWarning?.({ code: 'ASSUMED_ENCODING', message });
+    };
     return checked({ name, text: decodeText(await source.read(0, size), { encoding: options.encoding, onGuess }) });
   } finally {
     await given.close?.();
