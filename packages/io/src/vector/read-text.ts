@@ -68,7 +68,7 @@ function checked({ name, text }: TextFile): TextFile {
 function refuseBinary(start: TextFile): void {
   // eslint-disable-next-line no-control-regex -- they are what it looks for
   if ((withoutPadding(start.text).match(/[\0-\x08]/g)?.length ?? 0) < 3) return;
-  throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(start)} is not text.`, {
+  throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(start)} is binary, not a file of tracks or points.`, {
     remedy: 'Give GPX, KML, GeoJSON or CSV.',
   });
 }

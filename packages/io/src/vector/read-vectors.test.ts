@@ -127,8 +127,9 @@ test.for([
   ['metres as degrees', '{"type":"Point","coordinates":[380000,3800000]}', 'CORRUPT_DATA', /feature 1: .*set crs/],
   ['a point without a place', '\n<gpx>\n<wpt lat="1"/></gpx>', 'CORRUPT_DATA', /line 3: <wpt> lacks/],
   ['only waypoints', '<gpx><wpt lat="1" lon="2"/></gpx>', 'NOT_FOUND', /only lone points/],
+  ['a raster', 'ncols 3\nnrows 1\ncellsize 1\n1 2 3\n', 'UNKNOWN_FORMAT', /an ESRI ASCII grid/],
   ['a web page', '<!doctype html><html>', 'UNKNOWN_FORMAT', /a web page/],
-  ['a picture', Uint8Array.of(137, 80, 78, 71, 0, 0, 0, 13, 73), 'UNKNOWN_FORMAT', /not text/],
+  ['a picture', Uint8Array.of(137, 80, 78, 71, 0, 0, 0, 13, 73), 'UNKNOWN_FORMAT', /is binary/],
   ['nothing', new Uint8Array(), 'CORRUPT_DATA', /empty/],
   ['a path', 'walks/monday.gpx', 'INVALID_ARGUMENT', /fileSource/],
 ])('%s: a clear error', async ([, input, code, message]) => {

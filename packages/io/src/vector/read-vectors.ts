@@ -2,6 +2,7 @@ import { loadCrs } from '@terrain/georef/internal';
 import { TerrainError } from '@terrain/grid';
 import { checkChoice } from '@terrain/grid/internal';
 import type { Track } from '@terrain/path';
+import { looksLikeAsc } from '../ascii/detect.js';
 import type { ByteInput } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
 import type { Named } from '../text/text-errors.js';
@@ -74,13 +75,17 @@ function formatOf(file: TextFile): VectorFormat {
   const start = file.text.trimStart().slice(0, 2 ** 16);
   // A GeoJSON sequence starts with a record separator.
   if (/^(?:\{|\[\s*[[{\]"\d])/.test(start.replace('\x1e', '').replace(/^(?:\/\/|\/\*|```).*\s+/, ''))) return 'geojson';
+  if (looksLikeAsc({ start })) throw otherFormat(file, 'an ESRI ASCII grid');
   if (!start.startsWith('<')) return 'csv';
   const root = /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1];
   // Without a root in sight, the XML parser will say what is wrong.
   if (root === undefined || /^gpx$/i.test(root) || /<!ENTITY/i.test(start)) return 'gpx';
   if (/^(?:kml|document|folder|placemark)$/i.test(root)) return 'kml';
-  const kind = /^html$/i.test(root) ? 'a web page' : `XML that starts with <${root.slice(0, 40)}>`;
-  throw new TerrainError('UNKNOWN_FORMAT', `${subjectOf(file)} is ${kind}, not GPX or KML.`, {
+  throw otherFormat(file, /^html$/i.test(root) ? 'a web page' : `XML that starts with <${root.slice(0, 40)}>`);
+}
+
+function otherFormat(file: Named, kind: string): TerrainError {
+  return new TerrainError('UNKNOWN_FORMAT', `${subjectOf(file)} is ${kind}, not a file of tracks or points.`, {
     remedy: 'Give GPX, KML, GeoJSON or CSV.',
   });
 }
