@@ -1,5 +1,4 @@
 export type { ArchiveOptions } from './archive/archive-limits.js';
-export type { ByteOrder } from './binary/plain-cells.js';
 export type { ByteInput, ByteSource } from './bytes/byte-source.js';
 export type { UrlOptions } from './bytes/http-request.js';
 export { urlSource } from './bytes/url-source.js';
@@ -7,15 +6,17 @@ export type { GeoTiffOptions, TiffCompression } from './geotiff/write-geotiff.js
 export { readImage, type ReadImageOptions } from './png/read-image.js';
 export { writeImage } from './png/write-image.js';
 export { decodeExtent, encodeExtent, type Extent } from './raster/extent.js';
+export type { GridFormat, ReadFormat } from './raster/formats.js';
 export type { HeightLevelOptions, HeightRange } from './raster/height-levels.js';
-export type { HeightmapOptions } from './raster/heightmap-options.js';
+export type { ByteOrder, HeightmapOptions } from './raster/heightmap-options.js';
 export type { OpenGridOptions } from './raster/raster-source.js';
 export { openGrid, readGrid, type ReadGridOptions } from './raster/read-grid.js';
-export { READ_FORMATS, type ReadFormat } from './raster/readers.js';
+export { READ_FORMATS } from './raster/readers.js';
 export type { SideFileOptions } from './raster/side-files.js';
 export type { HeightUnit, RasterOptions } from './raster/stored-raster.js';
-export { writeGrid, writeGridWithSideFiles, type WriteGridOptions, type WrittenGrid } from './raster/write-grid.js';
-export { GRID_FORMATS, type GridFormat } from './raster/writers.js';
+export { writeGrid, writeGridWithSideFiles, type WrittenGrid } from './raster/write-grid.js';
+export type { WriteGridOptions } from './raster/write-options.js';
+export { GRID_FORMATS } from './raster/writers.js';
 export type { TableColumns, TableOptions } from './table/find-layout.js';
 export type { EncodingOptions } from './text/decode-text.js';
 export type { DecimalMark } from './text/parse-number.js';

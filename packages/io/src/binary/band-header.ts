@@ -1,5 +1,5 @@
 import type { Affine, CellType } from '@terrain/grid';
-import type { ByteOrder } from './plain-cells.js';
+import type { ByteOrder } from '../raster/heightmap-options.js';
 
 /** Bands interleaved by line, interleaved by pixel, or one after another. */
 export const INTERLEAVINGS = { bil: 'bil', bip: 'bip', bsq: 'bsq' } as const;

@@ -76,6 +76,8 @@ test('an HGT tile is placed by its name, and a window reads only its rows', asyn
   expect(bytesRead).toBeLessThan(10_000);
   expect((await source.read({ column: -9, row: 2000, width: 1, height: 1 })).data[0]).toBeNaN();
   await expect(readGrid(cells)).rejects.toThrow(/placed by a name/);
+  for (const options of [{ width: 1201 }, { sideFiles: { '.hdr': 'ncols 1201\nnrows 1201' } }])
+    expect((await openGrid(cells, { ...options, cellType: 'stored' })).cellType).toBe('uint16');
   expect((await openGrid(cells, { name: 'N00E010.hgt' })).crs.epsg).toBe(4326);
   await expect(readGrid(cells.subarray(2), { name: 'N00E010.hgt' })).rejects.toThrow(/has 2884800 bytes/);
 });

@@ -1,7 +1,8 @@
 import type { WarningOptions } from '@terrain/grid';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
-import { type ByteOrder, cellBytes, type PlainLayout, plainLevel } from './plain-cells.js';
+import type { ByteOrder } from '../raster/heightmap-options.js';
+import { cellBytes, type PlainLayout, plainLevel } from './plain-cells.js';
 
 /**
  * For a file that does not state its byte order: little-endian, unless its middle rows are noise that way and ground

@@ -46,7 +46,7 @@ export async function openFloatBinary(file: RasterFile, options: RasterOptions):
   if (file.size > 8 + 4 * width * height || width * height === 0)
     throw damaged(file, `it declares ${width} x ${height} cells, but has ${file.size} bytes`);
   const level = plainLevel(file, { width, height, cellType: 'float32', byteOrder: 'little', start: 8 });
-  const isPlaced = /^\s*skipbytes\s+8\s*$/im.test((await file.sideFile('.hdr'))?.text ?? '');
+  const isPlaced = /^[ \t]*skipbytes[ \t]+8\b/im.test((await file.sideFile('.hdr'))?.text ?? '');
   return {
     levels: [level],
     cellType: 'float32',

@@ -4,9 +4,8 @@ import type { ByteSource } from '../bytes/byte-source.js';
 import { truncated } from '../bytes/data-errors.js';
 import { readExactly } from '../bytes/read-exactly.js';
 import { swapByteOrder } from '../geotiff/samples.js';
+import type { ByteOrder } from '../raster/heightmap-options.js';
 import type { StoredLevel } from '../raster/stored-raster.js';
-
-export type ByteOrder = 'little' | 'big';
 
 /** Where the cells of an unpacked raster lie in its file. Positions and steps are in bytes. */
 export interface PlainLayout {

@@ -2,8 +2,7 @@ import { type AnyGrid, type GridSource, toFloat32, type WarningOptions } from '@
 import { cellValue, checkChoice } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { toLevels } from '../raster/height-levels.js';
-import type { WriteGridOptions } from '../raster/write-grid.js';
-import type { SideTexts } from '../raster/writers.js';
+import type { SideTexts, WriteGridOptions } from '../raster/write-options.js';
 import { auxXmlText } from '../side/aux-xml.js';
 import { prjText } from '../side/prj.js';
 import { esriHeaderText, isNorthUp } from './esri-header.js';

@@ -4,7 +4,7 @@ import { crsEquals, TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { extensionOf, sideFileName, withoutExtension } from '../bytes/file-names.js';
-import type { SideTexts } from '../raster/writers.js';
+import type { SideTexts } from '../raster/write-options.js';
 import { readPrj } from '../side/prj.js';
 import { decodeText } from '../text/decode-text.js';
 import { fileError } from './file-errors.js';

@@ -5,7 +5,7 @@ import type { ByteSource } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
 import { extensionOf } from '../bytes/file-names.js';
 import { charactersOf } from '../bytes/read-exactly.js';
-import { applyHeightmapOptions } from './heightmap-options.js';
+import { applyHeightmapOptions } from './apply-heightmap-options.js';
 import { otherKind } from './other-kinds.js';
 import { type Probe, type RasterReader, READ_FORMATS, READERS } from './readers.js';
 import { type RasterFile, rasterFile, SIDE_EXTENSION } from './side-files.js';
@@ -65,8 +65,11 @@ async function findReader(
     const reader = READERS[checkChoice('format', format, READ_FORMATS)];
     return reader.hasNoSignature || (await reader.detect(probe, file)) ? reader : undefined;
   }
-  for (const reader of Object.values(READERS)) if (await reader.detect(probe, file)) return reader;
-  return (width ?? height) !== undefined && !otherKind(probe.start) ? READERS.raw : undefined;
+  // Only a RAW file needs a size, so that outweighs a guess.
+  const isSized = (width ?? height) !== undefined;
+  for (const reader of Object.values(READERS))
+    if (!(isSized && reader.hasNoSignature) && (await reader.detect(probe, file))) return reader;
+  return isSized && !otherKind(probe.start) ? READERS.raw : undefined;
 }
 
 function unknownFormat(file: RasterFile, { start }: Probe, { format }: RasterOptions): TerrainError {

@@ -1,6 +1,7 @@
 import { looksLikeAsc, looksLikeXyz } from '../ascii/detect.js';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import { viewOf } from '../bytes/read-exactly.js';
+import type { ReadFormat } from './formats.js';
 import { otherKind } from './other-kinds.js';
 import type { RasterFile } from './side-files.js';
 import type { RasterOptions, StoredRaster } from './stored-raster.js';
@@ -23,21 +24,6 @@ export interface RasterReader {
   /** Imports the format's code. If the result has no `crs` or `transform`, the `.prj` and world file supply them. */
   open(file: RasterFile, options: RasterOptions): Promise<StoredRaster>;
 }
-
-/** `bil` is any raster with a `.hdr` file: BIL, BIP, BSQ, FLT and ENVI. */
-export type ReadFormat =
-  | 'geotiff'
-  | 'png'
-  | 'terrain-rgb'
-  | 'terrarium'
-  | 'dted'
-  | 'usgs-dem'
-  | 'float-binary'
-  | 'hgt'
-  | 'raw'
-  | 'bil'
-  | 'asc'
-  | 'xyz';
 
 const PNG: RasterReader = {
   detect: ({ start }) => start.startsWith('\x89PNG'),
@@ -80,8 +66,9 @@ export const READERS: Readonly<Record<ReadFormat, RasterReader>> = {
   },
   hgt: {
     hasNoSignature: true,
-    detect: ({ extension, size }) =>
-      extension === '.hgt' || (extension === '' && [1201, 3601].includes(Math.sqrt(size / 2))),
+    detect: async ({ extension, size }, file) =>
+      extension === '.hgt' ||
+      (extension === '' && [1201, 3601].includes(Math.sqrt(size / 2)) && !(await file.sideFile('.hdr'))),
     open: async (file, options) => (await import('../binary/open-hgt.js')).openHgt(file, options),
   },
   raw: {

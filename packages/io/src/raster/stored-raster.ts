@@ -10,7 +10,7 @@ import type {
 } from '@terrain/grid';
 import type { ArchiveOptions } from '../archive/archive-limits.js';
 import type { HeightmapOptions } from './heightmap-options.js';
-import type { ReadFormat } from './readers.js';
+import type { ReadFormat } from './formats.js';
 import type { TableOptions } from '../table/find-layout.js';
 import type { SideFileOptions } from './side-files.js';
 

@@ -1,14 +1,8 @@
-import type { AnyGrid, CellLimitOptions, GridSource, WarningOptions } from '@terrain/grid';
+import type { AnyGrid, GridSource } from '@terrain/grid';
 import { asSource, checkChoice } from '@terrain/grid/internal';
 import { type ByteSink, collectBytes } from '../bytes/byte-sink.js';
-import type { GeoTiffOptions } from '../geotiff/write-geotiff.js';
-import type { HeightLevelOptions } from './height-levels.js';
-import { GRID_FORMATS, type GridFormat, type SideTexts, WRITERS } from './writers.js';
-
-export interface WriteGridOptions extends GeoTiffOptions, HeightLevelOptions, CellLimitOptions, WarningOptions {
-  /** Default `geotiff`. */
-  readonly format?: GridFormat;
-}
+import type { SideTexts, WriteGridOptions } from './write-options.js';
+import { GRID_FORMATS, WRITERS } from './writers.js';
 
 export interface WrittenGrid {
   readonly bytes: Uint8Array<ArrayBuffer>;

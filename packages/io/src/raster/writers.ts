@@ -1,10 +1,8 @@
 import type { GridSource } from '@terrain/grid';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import type { ByteSink } from '../bytes/byte-sink.js';
-import type { WriteGridOptions } from './write-grid.js';
-
-/** Text by extension. `undefined` marks a side file that the format has but this grid does not, so an old one must go. */
-export type SideTexts = Readonly<Record<string, string | undefined>>;
+import type { GridFormat } from './formats.js';
+import type { SideTexts, WriteGridOptions } from './write-options.js';
 
 export interface RasterWriter {
   /** The file name extensions that choose this format. */
@@ -12,10 +10,6 @@ export interface RasterWriter {
   /** Imports the format's code, writes the main file to the sink, and gives any side files. */
   write(sink: ByteSink, source: GridSource, options: WriteGridOptions): Promise<SideTexts> | Promise<void>;
 }
-
-/** `png` and `raw` are heightmaps, stretched between the lowest and the highest cell. `float-binary` is a width, a height
- * and 32-bit floats. */
-export type GridFormat = 'geotiff' | 'cog' | 'asc' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';
 
 export const WRITERS: Readonly<Record<GridFormat, RasterWriter>> = {
   geotiff: {
