@@ -1,6 +1,6 @@
 import { type Point, TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
-import mgrs from 'mgrs';
+import * as mgrsModule from 'mgrs';
 import { WGS84 } from '../model/datums.js';
 import { type Hemisphere, utm } from '../model/well-known.js';
 import { createTransform } from '../transform/create-transform.js';
@@ -41,5 +41,7 @@ export function parseUtm(text: string): Point[] {
 export function parseMgrs(text: string): Point | undefined {
   const compact = text.replaceAll(' ', '').toUpperCase();
   if (!/^(0?[1-9]|[1-5]\d|60)[C-HJ-NP-X][A-HJ-NP-Z][A-HJ-NP-V](\d\d){0,5}$/.test(compact)) return undefined;
+  // Node.js loads a build of mgrs that has only a default export, and bundlers one that has none.
+  const mgrs = (Reflect.get(mgrsModule, 'default') as typeof mgrsModule | undefined) ?? mgrsModule;
   return mgrs.toPoint(compact);
 }
