@@ -55,7 +55,8 @@ export default {
     rule(
       'undeclared-dependency',
       { path: '/src/', pathNot: TEST },
-      { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'], pathNot: '/@types/' },
+      // io declares csv-parse, but imports it by an alias that picks the build for Node.js or the browser.
+      { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'], pathNot: ['/@types/', '/csv-parse/'] },
     ),
     rule('unresolved', {}, { couldNotResolve: true }),
     rule('cycle', {}, { circular: true }),

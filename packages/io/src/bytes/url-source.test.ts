@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { utm } from '@terrain/georef';
-import { createGrid, crop } from '@terrain/grid';
+import { createGrid, crop, crsEquals } from '@terrain/grid';
 import { expect, onTestFinished, test } from 'vitest';
 import { openGrid, readGrid, readTracks, urlSource, writeGrid, writeGridWithSideFiles } from '../index.js';
 
@@ -62,10 +62,8 @@ test('side files and tracks are fetched too', async () => {
   const { bytes, sideFiles } = await writeGridWithSideFiles(small, { format: 'asc' });
   const gpx = '<gpx><rte><rtept lat="1" lon="2"/></rte></gpx>';
   const { url } = await serve({ 'a%20b.asc': bytes, 'a%20b.prj': sideFiles['.prj'], 'walk.gpx': gpx });
-  expect(await readGrid(url('a b.asc?key=1'))).toMatchObject({
-    data: small.data,
-    crs: { name: 'WGS 84 / UTM zone 11N' },
-  });
+  const { data: cells, crs } = await readGrid(url('a b.asc?key=1'));
+  expect([cells, crsEquals(crs, utm(11))]).toEqual([small.data, true]);
   expect((await readTracks(url('walk.gpx')))[0].x).toEqual(Float64Array.of(2));
 });
 
