@@ -1,4 +1,14 @@
-import { type AnyGrid, cellSpacing, distanceField, focalMean, type Grid, type OutOptions } from '@terrain/grid';
+import { createTransform, utm, warp, WGS84 } from '@terrain/georef';
+import {
+  type AnyGrid,
+  type Bounds,
+  gridBounds,
+  cellSpacing,
+  distanceField,
+  focalMean,
+  type Grid,
+  type OutOptions,
+} from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import type { PeerName } from './peers/peer.js';
@@ -42,6 +52,13 @@ function middleHeight({ data }: Grid): number {
   return heights.sort()[50] ?? NaN;
 }
 
+/** The grid, taken to be in UTM, onto as many cells of longitude and latitude. */
+function degreeBounds(dem: Grid): Bounds {
+  const [west, south, east, north] = gridBounds(dem);
+  const { forward } = createTransform(utm(11), WGS84);
+  return [...forward([west, south]), ...forward([east, north])];
+}
+
 export const CASES: readonly Case[] = [
   { name: 'slope', run: slope, ...gdaldem('slope'), targets: { fresh: 2.5, out: 12 }, unit: '°' },
   {
@@ -76,6 +93,20 @@ export const CASES: readonly Case[] = [
     peer: 'SciPy',
     job: (dem) => `ndimage.distance_transform_edt(z < ${middleHeight(dem)}, sampling=${cellSpacing(dem).x})`,
     targets: { fresh: 4 },
+    unit: ' m',
+  },
+  {
+    name: 'warp',
+    run: (dem, options) =>
+      warp(
+        { ...dem, crs: utm(11) },
+        { ...options, crs: WGS84, bounds: degreeBounds(dem), width: dem.width, height: dem.height },
+      ),
+    peer: 'GDAL',
+    job: (dem) =>
+      `gdal.Warp('', source, format='MEM', srcSRS='EPSG:32611', dstSRS='EPSG:4326', resampleAlg='bilinear', dstNodata=numpy.nan, outputBounds=[${degreeBounds(dem).join()}], width=${dem.width}, height=${dem.height})`,
+    rounds: 3,
+    targets: { fresh: 3 },
     unit: ' m',
   },
 ];

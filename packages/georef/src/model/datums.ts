@@ -148,7 +148,7 @@ export function recogniseDatum(
   if (ownShift) return { ...crs, datum: { ...known.datum, toWgs84 } };
   return {
     ...crs,
-    ...(crs.unit.degrees === known.unit.degrees && { epsg: crs.epsg ?? known.epsg }),
+    ...(crs.unit.degrees === known.unit.degrees && crs.epsg === undefined && { name: known.name, epsg: known.epsg }),
     datum: known.datum,
   };
 }

@@ -143,7 +143,7 @@ test('an ESRI datum is found by its name', async () => {
     'GEOGCS["GCS_Amersfoort",DATUM["D_Amersfoort",SPHEROID["Bessel_1841",6377397.155,299.1528128]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
   expect((await loadCrs(amersfoort)).datum.toWgs84).toEqual((await loadCrs(28992)).base.datum.toWgs84);
   expect((await loadCrs(amersfoort.replace('6377397.155', '6378137'))).datum.toWgs84).toBeUndefined();
-  expect(crsEquals(parseCrs(toWkt(utm(11), { dialect: 'esri' })), utm(11))).toBe(true);
+  expect(parseCrs(toWkt(utm(11), { dialect: 'esri' }))).toEqual(utm(11));
 });
 
 const ownDatum = parseCrs(

@@ -2,6 +2,7 @@ import {
   type Crs,
   crsEquals,
   type GeographicCrs,
+  type ProjectedCrs,
   type Projection,
   TerrainError,
   type VerticalCrs,
@@ -11,7 +12,7 @@ import { checkCrs } from '../model/create-crs.js';
 import { recogniseDatum } from '../model/datums.js';
 import { toProjected, withVertical } from '../model/derive.js';
 import { invalidCrs } from '../model/invalid-crs.js';
-import { builtInCrs, EGM96_HEIGHT } from '../model/well-known.js';
+import { builtInCrs, EGM96_HEIGHT, utm } from '../model/well-known.js';
 import { crsFromTree, parseWkt } from '../wkt/parse-wkt.js';
 import { projJsonTree } from '../wkt/projjson-tree.js';
 import { toWkt } from '../wkt/to-wkt.js';
@@ -137,9 +138,17 @@ function completed(crs: Crs, registry: CrsRegistry | undefined): Crs {
   const base =
     listed?.kind === 'projected' && !crs.base.datum.toWgs84 ? recogniseDatum(crs.base, [listed.base]) : crs.base;
   const { epsg, ...uncoded } = { ...crs, base: withShift(base) };
+  if (epsg === undefined) return withZoneCode(uncoded);
   const isComparable =
     listed?.kind === 'projected' && listed.projection.method !== 'other' && crs.projection.method !== 'other';
-  return epsg === undefined || (isComparable && !crsEquals({ ...uncoded, base: listed.base }, listed))
-    ? uncoded
-    : { ...uncoded, epsg };
+  return isComparable && !crsEquals({ ...uncoded, base: listed.base }, listed) ? uncoded : { ...uncoded, epsg };
+}
+
+/** ESRI's WKT has no codes, which other formats and programs go by. Most such files are in a UTM zone. */
+function withZoneCode(crs: ProjectedCrs): ProjectedCrs {
+  if (crs.projection.method !== 'transverse-mercator') return crs;
+  const zone = ((crs.projection.centralMeridian ?? NaN) + 183) / 6;
+  if (!Number.isInteger(zone) || zone < 1 || zone > 60) return crs;
+  const known = utm(zone, crs.projection.falseNorthing ? 'south' : 'north', crs.base);
+  return known.epsg !== undefined && crsEquals(known, crs) ? withVertical(known, crs.vertical) : crs;
 }

@@ -30,3 +30,12 @@ export function timeReader(
     return time;
   };
 }
+
+/** Tracks and points hold only a name, a position, a height and a time, so a conversion would lose the rest. */
+export function warnOfUnread(names: readonly string[], noun: string, file: Named, { onWarning }: WarningOptions): void {
+  if (names.length === 0) return;
+  onWarning?.({
+    code: 'SKIPPED_DATA',
+    message: `${subjectOf(file)} has ${noun} that were not read: ${describeValue(names)}.`,
+  });
+}

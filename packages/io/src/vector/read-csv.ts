@@ -8,7 +8,7 @@ import { type Row, splitRows } from '../table/split-rows.js';
 import { unguard } from '../text/csv-text.js';
 import { type DateOrder, parseTime } from '../text/parse-time.js';
 import { cutShort, lineError, type Named } from '../text/text-errors.js';
-import { timeReader } from './field-reader.js';
+import { timeReader, warnOfUnread } from './field-reader.js';
 import { degreesFault, PointList, toTracks } from './point-list.js';
 import type { Parsed, ParseOptions } from './vectors.js';
 
@@ -66,6 +66,13 @@ export function readCsv(text: string, file: Named, options: ParseOptions): Parse
     const message = `${subjectOf(file)} has rows without a position, which were left out: ${unplaced.length}, from line ${unplaced[0]}.`;
     options.onWarning?.({ code: 'SKIPPED_DATA', message });
   }
+  const used: unknown[] = Object.values(columns);
+  warnOfUnread(
+    headings.filter((heading, index) => heading !== '' && !used.includes(index)),
+    'columns',
+    file,
+    options,
+  );
   const points = (kind === 'points' && lists.get('')) || new PointList();
   return { tracks: kind === 'tracks' ? toTracks([...lists.values()], crs) : [], points: points.toPoints(crs) };
 }

@@ -5,9 +5,11 @@ import { subjectOf } from '../bytes/data-errors.js';
 import { parseJsonValues } from '../text/parse-json.js';
 import { parseNumber } from '../text/parse-number.js';
 import type { Named } from '../text/text-errors.js';
-import { timeReader } from './field-reader.js';
+import { timeReader, warnOfUnread } from './field-reader.js';
 import { degreesFault, PointList, toTracks } from './point-list.js';
 import type { Parsed, ParseOptions } from './vectors.js';
+
+const READ_PROPERTIES = /^(name|title|coordinateProperties|coordTimes|elevation|ele|altitude|time|timestamp)$/i;
 
 /** The lines of a feature are the segments of one track, and each ring of a polygon is a closed track. */
 export async function readGeoJson(text: string, file: Named, options: ParseOptions): Promise<Parsed> {
@@ -23,6 +25,7 @@ export async function readGeoJson(text: string, file: Named, options: ParseOptio
   const readTime = timeReader(file, options);
   const timeOf = (time: unknown): number =>
     typeof time === 'string' || typeof time === 'number' ? readTime(String(time)) : NaN;
+  const unread = new Set<string>();
   let count = 0;
   const fault = (problem: string, remedy = 'Correct that feature.'): TerrainError =>
     new TerrainError('CORRUPT_DATA', `${subjectOf(file)}, feature ${Math.max(1, count)}: ${problem}.`, { remedy });
@@ -41,6 +44,7 @@ export async function readGeoJson(text: string, file: Named, options: ParseOptio
   const addFeature = (feature: unknown): void => {
     count++;
     const properties = member(feature, 'properties');
+    if (typeof properties === 'object') for (const key in properties) if (!READ_PROPERTIES.test(key)) unread.add(key);
     const label = member(properties, 'name', 'title');
     const name = typeof label === 'string' || typeof label === 'number' ? String(label) : undefined;
     const times = [
@@ -88,6 +92,7 @@ export async function readGeoJson(text: string, file: Named, options: ParseOptio
 
   for (const root of roots)
     (typeOf(root) === 'featurecollection' ? listOf(member(root, 'features')) : [root]).forEach(addFeature);
+  warnOfUnread([...unread], 'properties', file, options);
   return { tracks: toTracks(lines, crs), points: points.toPoints(crs) };
 }
 
