@@ -4,13 +4,15 @@ import {
   type Bounds,
   gridBounds,
   cellSpacing,
+  cellToMap,
   distanceField,
   focalMean,
   type Grid,
   type OutOptions,
+  type Point,
 } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
-import { hillshade } from '@terrain/visibility';
+import { hillshade, skyView, viewshed } from '@terrain/visibility';
 import type { PeerName } from './peers/peer.js';
 
 export interface Case {
@@ -59,6 +61,10 @@ function degreeBounds(dem: Grid): Bounds {
   return [...forward([west, south]), ...forward([east, north])];
 }
 
+function middleCell(dem: Grid): Point {
+  return cellToMap(dem, dem.width >> 1, dem.height >> 1);
+}
+
 export const CASES: readonly Case[] = [
   { name: 'slope', run: slope, ...gdaldem('slope'), targets: { fresh: 2.5, out: 12 }, unit: '°' },
   {
@@ -77,6 +83,26 @@ export const CASES: readonly Case[] = [
     // GDAL writes bytes from 1 to 255.
     difference: (ours, theirs) => Math.abs(1 + 254 * ours - theirs),
     unit: ' of 255',
+  },
+  {
+    name: 'viewshed',
+    run: (dem, options) => viewshed(dem, { ...options, observer: middleCell(dem), observerHeight: 100 }),
+    peer: 'GRASS',
+    job: (dem) =>
+      `r.viewshed --q --o -c -r -b input=dem output=result coordinates=${middleCell(dem).join()} observer_elevation=100 memory=4000`,
+    rounds: 1,
+    targets: { fresh: 40 },
+    unit: '',
+  },
+  {
+    name: 'sky-view',
+    run: (dem, options) => skyView(dem, { ...options, radius: 600, directions: 16, weighting: 'cosine' }),
+    peer: 'SAGA',
+    job: () => 'saga_cmd -f=s -c=1 ta_lighting 3 -DEM dem.tif -SVF result.tif -RADIUS 600 -NDIRS 16 -METHOD 0',
+    size: 1024,
+    rounds: 1,
+    targets: { fresh: 12 },
+    unit: '',
   },
   {
     name: 'focal-mean',

@@ -8,6 +8,7 @@ export {
   isFloatType,
   voidValue,
 } from './core/cell-types.js';
+export { copyAsFloat32 } from './core/cells.js';
 export { checkAligned, checkGrid, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
 export { axesOf, toEastNorth } from './crs/axes.js';
 export { datumKey, sameDatum } from './crs/crs-equals.js';

@@ -3,9 +3,11 @@ import { invalidArgument } from '@terrain/grid/internal';
 import { arithmeticOperations } from './arithmetic-operations.js';
 import { filterOperations } from './filter-operations.js';
 import { gradientOperations } from './gradient-operations.js';
+import { lightOperations } from './light-operations.js';
 import type { Operation, RunControl } from './operation.js';
 import type { OptionValues } from './option-spec.js';
 import { reshapeOperations } from './reshape-operations.js';
+import { sightOperations } from './sight-operations.js';
 import { voidAndDistanceOperations } from './void-and-distance-operations.js';
 import { warpOperation } from './warp-operation.js';
 
@@ -14,6 +16,8 @@ export const operations: readonly Operation[] = [
   // One family to a line.
   warpOperation,
   ...gradientOperations,
+  ...lightOperations,
+  ...sightOperations,
   ...voidAndDistanceOperations,
   ...filterOperations,
   ...arithmeticOperations,
