@@ -8,6 +8,7 @@ import { ELLIPSOIDAL_HEIGHT } from '../model/well-known.js';
 import type { CrsRegistry } from '../text/parse-crs.js';
 import { parseProjString } from '../text/parse-proj-string.js';
 import { parseVerticalWkt, parseWkt } from '../wkt/parse-wkt.js';
+import { correctShift } from './correct-shifts.js';
 
 /** The two Cassini grids of the Austrian cadastre run south and west, which their entries leave out. */
 const SOUTH_WEST = [8044, 8045];
@@ -42,9 +43,9 @@ function systemOf(code: number): Crs | undefined {
 
 function entrySystem(code: number): Crs | undefined {
   const entry = database[code];
-  if (entry?.wkt) return parseWkt(entry.wkt);
+  if (entry?.wkt) return parseWkt(correctShift(entry.wkt));
   if (!entry?.proj4) return undefined;
-  const crs = { ...parseProjString(entry.proj4), name: entry.name, epsg: code };
+  const crs = { ...parseProjString(correctShift(entry.proj4)), name: entry.name, epsg: code };
   if (crs.kind !== 'geographic') return crs;
   return {
     ...crs,
@@ -74,7 +75,8 @@ function commonestShifts(): Map<string, number[]> {
   const counts = new Map<string, number>();
   const best = new Map<string, { count: number; shift: string }>();
   for (const entry of Object.values(database)) {
-    const [, name, shift] = /GEOGCS\["([^"]+)",DATUM\[[^\]]+\]+,TOWGS84\[([^\]]+)/.exec(entry?.wkt ?? '') ?? [];
+    const [, name, shift] =
+      /GEOGCS\["([^"]+)",DATUM\[[^\]]+\]+,TOWGS84\[([^\]]+)/.exec(correctShift(entry?.wkt ?? '')) ?? [];
     if (name === undefined || shift === undefined) continue;
     const count = (counts.get(name + shift) ?? 0) + 1;
     counts.set(name + shift, count);
