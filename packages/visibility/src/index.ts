@@ -21,7 +21,7 @@ export { sunPosition, type SunPosition, type SunPositionOptions } from './sun/su
 export { lineOfSight, type LineOfSight, type LineOfSightOptions } from './sight/line-of-sight.js';
 export type { SightOptions } from './sight/sight-options.js';
 export { totalViewshed, type TotalViewshedOptions } from './sight/total-viewshed.js';
-export { viewshed, type ViewshedOptions, type ViewshedOutput } from './sight/viewshed.js';
+export { viewshed, type ViewshedOptions, type ViewshedMeasure } from './sight/viewshed.js';
 export { heightHierarchy, type HeightHierarchy } from './rays/height-hierarchy.js';
 export { intersectRay, intersectRayAll } from './rays/intersect-ray.js';
 export { intersectSides, type IntersectSidesOptions } from './rays/intersect-sides.js';

@@ -24,7 +24,7 @@ const sight = {
     kind: 'number',
     summary: 'The share of that curvature that light follows',
     unit: 'factor',
-    default: 1 / 7,
+    default: 0.14286,
     min: -10,
     max: 10,
     example: 0.25,
@@ -38,7 +38,7 @@ export const sightOperations: readonly Operation[] = [
     options: {
       observer: { kind: 'point', summary: 'Where the observer stands', required: true },
       ...sight,
-      output: {
+      measure: {
         kind: 'choice',
         summary: 'Whether each target is seen, or how far it would have to rise to be',
         choices: ['visibility', 'hidden-height'],
@@ -47,8 +47,8 @@ export const sightOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: 'global',
-    display: ({ output }) =>
-      output === 'visibility'
+    display: ({ measure }) =>
+      measure === 'visibility'
         ? { ramp: { colors: ['#33384a', '#ffd23f'] }, range: [0, 1], unit: 'visible' }
         : { ramp: 'heat', unit: 'metres' },
     run: viewshed,

@@ -16,7 +16,7 @@ export const FIRST_LEVEL = 2;
 
 /** Blocks of 2^level squares along a side of so many cells. The rim makes one more square than there are cells. */
 export function blockCount(cells: number, level: number): number {
-  return Math.ceil((cells + 1) / 2 ** level);
+  return (cells >> level) + 1;
 }
 
 export function topLevel({ width, height }: AnyGrid): number {

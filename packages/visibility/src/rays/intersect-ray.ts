@@ -1,7 +1,8 @@
 import type { AnyGrid } from '@terrain/grid';
 import { asHierarchy, blockCount, FIRST_LEVEL, type HeightHierarchy, topLevel } from './height-hierarchy.js';
-import { clip, clipToGrid, type Ray, type RayHit, type RayResult, type Stretch, toCellRay } from './ray.js';
+import { clipToGrid, type Ray, type RayHit, type RayResult, toCellRay } from './ray.js';
 import { SEAM, squareHits } from './square-hits.js';
+import { cornerHeights } from './triangles.js';
 
 /**
  * Where a ray first meets the ground, from above or below. It is exact on the surface of `sample` with the method
@@ -26,30 +27,49 @@ function trace(terrain: AnyGrid | HeightHierarchy, given: Ray, wanted: number): 
   const ray = toCellRay(dem, given);
   const hits: RayHit[] = [];
 
-  /** Block (x, y) of a level begins at the centre of column 2^level x − 1. */
-  const visit = (level: number, x: number, y: number, outer: Stretch): void => {
-    const size = 2 ** level;
-    const [left, top] = [x * size - 1, y * size - 1];
-    const stretch = clip(ray, 1, top, top + size, clip(ray, 0, left, left + size, outer));
-    if (stretch[0] > stretch[1] || hits.length >= wanted) return;
+  const [column, row, z] = ray.start;
+  const [acrossPace, downPace, climb] = ray.pace;
+  const [first, last] = clipToGrid(ray, dem, [0, ray.maxDistance]);
+
+  /** Whether the ray keeps clear of a range of heights over a stretch. An empty range is all voids. */
+  const misses = (low: number, high: number, from: number, to: number): boolean => {
+    const [start, end] = [z + from * climb, z + to * climb];
+    return Math.min(start, end) > high + SEAM || Math.max(start, end) < low - SEAM || low > high;
+  };
+
+  /** Block (x, y) of a level begins at the centre of column 2^level x − 1. The ray is over it from `from` to `to`. */
+  const visit = (level: number, x: number, y: number, from: number, to: number): void => {
     if (level === 0) {
-      for (const hit of squareHits(dem, ray, left, top, stretch))
+      const heights = cornerHeights(dem, x - 1, y - 1);
+      if (misses(Math.min(...heights), Math.max(...heights), from, to)) return;
+      for (const hit of squareHits(dem, ray, x - 1, y - 1, [from, to]))
         if (hit.distance > (hits.at(-1)?.distance ?? -1) + 4 * SEAM) hits.push(hit);
       return;
     }
     if (level >= FIRST_LEVEL && levels.length > 0) {
-      const [ranges, at] = [levels[level - FIRST_LEVEL], 2 * (y * blockCount(dem.width, level) + x)];
-      const [from, to] = clip(ray, 2, ranges[at] - SEAM, ranges[at + 1] + SEAM, stretch);
-      if (from > to || ranges[at] === Infinity) return;
+      const ranges = levels[level - FIRST_LEVEL];
+      const at = 2 * (y * blockCount(dem.width, level) + x);
+      if (misses(ranges[at], ranges[at + 1], from, to)) return;
     }
-    // A ray crosses only one of the two middle quarters, so this order is from near to far.
-    const nearest = (ray.pace[0] < 0 ? 1 : 0) + (ray.pace[1] < 0 ? 2 : 0);
-    for (let turn = 0; turn < 4; turn++) {
-      const quarter = turn ^ nearest;
-      visit(level - 1, 2 * x + (quarter & 1), 2 * y + (quarter >> 1), stretch);
+    const half = 1 << (level - 1);
+    const atColumn = passing((2 * x + 1) * half - 1, column, acrossPace);
+    const atRow = passing((2 * y + 1) * half - 1, row, downPace);
+    for (let start = from; hits.length < wanted;) {
+      const end = Math.min(to, atColumn > start ? atColumn : to, atRow > start ? atRow : to);
+      const right = atColumn <= start === acrossPace >= 0 ? 1 : 0;
+      const below = atRow <= start === downPace >= 0 ? 1 : 0;
+      visit(level - 1, 2 * x + right, 2 * y + below, start, end);
+      if (end === to) return;
+      start = end;
     }
   };
 
-  visit(topLevel(dem), 0, 0, clipToGrid(ray, dem, [0, ray.maxDistance]));
+  if (first <= last) visit(topLevel(dem), 0, 0, first, last);
   return hits;
+}
+
+/** The distance at which a coordinate passes a line. One that does not change has passed it for ever, or never will. */
+function passing(line: number, start: number, pace: number): number {
+  if (pace !== 0) return (line - start) / pace;
+  return start >= line ? -Infinity : Infinity;
 }

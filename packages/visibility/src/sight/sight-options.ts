@@ -1,5 +1,5 @@
 import type { GridGeometry } from '@terrain/grid';
-import { checkChoice, checkNumber, type GroundSteps } from '@terrain/grid/internal';
+import { checkChoice, checkNumber } from '@terrain/grid/internal';
 
 export interface SightOptions {
   /** Metres from the ground to the eye. Default 2. */
@@ -8,7 +8,7 @@ export interface SightOptions {
   readonly targetHeight?: number;
   /** Whether the ground curves away, as the ellipsoid of its system does, or else the Earth. Default true. */
   readonly curvature?: boolean;
-  /** The share of that curvature that light follows. Default 1/7, for ordinary air. */
+  /** The share of that curvature that light follows. Default 0.14286, a seventh, for ordinary air. */
   readonly refraction?: number;
 }
 
@@ -27,7 +27,7 @@ const EARTH_RADIUS = 6378137;
 export function checkSight({ crs }: GridGeometry, options: SightOptions): Sight {
   const geographic = crs?.kind === 'projected' ? crs.base : crs;
   const radius = geographic?.kind === 'geographic' ? geographic.datum.ellipsoid.semiMajorAxis : EARTH_RADIUS;
-  const refraction = checkNumber('refraction', options.refraction ?? 1 / 7, { min: -10, max: 10 });
+  const refraction = checkNumber('refraction', options.refraction ?? 0.14286, { min: -10, max: 10 });
   const curves = checkChoice('curvature', options.curvature ?? true, [true, false]);
   return {
     observerHeight: checkNumber('observerHeight', options.observerHeight ?? 2, { min: 0 }),
@@ -38,11 +38,4 @@ export function checkSight({ crs }: GridGeometry, options: SightOptions): Sight 
 
 export function checkMaxDistance(maxDistance = Infinity): number {
   return maxDistance === Infinity ? Infinity : checkNumber('maxDistance', maxDistance, { above: 0 });
-}
-
-/** Ground metres, squared, of a move of some columns and rows. */
-export function squaredDistance(steps: GroundSteps, columns: number, rows: number): number {
-  const east = columns * steps[0] + rows * steps[1];
-  const north = columns * steps[2] + rows * steps[3];
-  return east * east + north * north;
 }

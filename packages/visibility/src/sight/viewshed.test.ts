@@ -38,7 +38,7 @@ test('every cell has the answer of its own line of sight, on any ground and amon
           : lineOfSight(dem, { ...options, target: cellToMap(dem, at % dem.width, Math.floor(at / dem.width)) }),
       );
       expect([...viewshed(dem, options).data]).toEqual(lines.map((line) => (line ? Number(line.visible) : NaN)));
-      const heights = viewshed(dem, { ...options, output: 'hidden-height' }).data;
+      const heights = viewshed(dem, { ...options, measure: 'hidden-height' }).data;
       expect(
         largestGap(
           heights,
