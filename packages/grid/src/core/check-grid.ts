@@ -42,13 +42,15 @@ export function checkAligned(grid: GridGeometry, other: AnyGrid, name: string): 
       remedy,
     });
   }
+  // Longitudes wrap on a grid round the globe, so the points keep off its seam, and both grids' go the same way.
   for (const [column, row] of [
-    [0, 0],
-    [grid.width, 0],
-    [0, grid.height],
+    [-0.49, -0.49],
+    [grid.width - 0.51, -0.49],
+    [-0.49, grid.height - 0.51],
   ]) {
     const [columnThere, rowThere] = cellPosition(grid, cellToMap(other, column, row));
-    if (Math.hypot(columnThere - column, rowThere - row) > 1e-3) {
+    const [columnHere, rowHere] = cellPosition(grid, cellToMap(grid, column, row));
+    if (Math.hypot(columnThere - columnHere, rowThere - rowHere) > 1e-3) {
       const problem = `${name} has the transform ${other.transform.join(', ')}, but the terrain has ${grid.transform.join(', ')}.`;
       throw new TerrainError('GRID_MISMATCH', problem, { received: other.transform, remedy });
     }
