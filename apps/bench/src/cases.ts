@@ -11,7 +11,7 @@ import {
   type OutOptions,
   type Point,
 } from '@terrain/grid';
-import { aspect, slope } from '@terrain/stats';
+import { aspect, geomorphons, ruggedness, slope } from '@terrain/stats';
 import { hillshade, skyView, viewshed } from '@terrain/visibility';
 import type { PeerName } from './peers/peer.js';
 
@@ -103,6 +103,21 @@ export const CASES: readonly Case[] = [
     rounds: 1,
     targets: { fresh: 12 },
     unit: '',
+  },
+  { name: 'ruggedness', run: ruggedness, ...gdaldem('TRI'), targets: { fresh: 1.3, out: 8 }, unit: ' m' },
+  {
+    name: 'geomorphons',
+    // GRASS stops short of its search distance, and its threshold is 1°.
+    run: (dem, options) => geomorphons(dem, { ...options, radiusCells: 19.99, flatGrade: Math.tan(Math.PI / 180) }),
+    peer: 'GRASS',
+    job: () => 'r.geomorphon --q --o elevation=dem forms=result search=20',
+    size: 1024,
+    rounds: 1,
+    targets: { fresh: 12 },
+    // GRASS counts from 1, and has spur and hollow the other way round.
+    difference: (ours, theirs) => Number([1, 2, 3, 4, 7, 6, 5, 8, 9, 10][ours] !== theirs),
+    unit: ' (1 is another class)',
+    border: 20,
   },
   {
     name: 'focal-mean',

@@ -6,6 +6,7 @@ import { addDemo } from './commands/demo.js';
 import { addHike } from './commands/hike.js';
 import { addInfo } from './commands/info.js';
 import { addOperation } from './commands/operation.js';
+import { addStats } from './commands/stats.js';
 import { addStore } from './commands/store.js';
 import { oneLine } from './terminal/messages.js';
 
@@ -23,7 +24,7 @@ export function createProgram(): Command {
     .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 wrong usage, 3 no route.');
 
   program.commandsGroup('Commands:');
-  for (const add of [addDemo, addInfo, addConvert, addHike, addStore]) add(program);
+  for (const add of [addDemo, addInfo, addStats, addConvert, addHike, addStore]) add(program);
   program.helpCommand('help [command]', 'Describe a command');
   program.commandsGroup('Operations, from one raster to another:');
   for (const operation of operations) addOperation(program, operation);

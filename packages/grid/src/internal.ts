@@ -19,6 +19,7 @@ export { distanceIn, groundSteps, rotatedGridError, type GroundSteps } from './g
 export { locateCell } from './geometry/locate-cell.js';
 export { NEIGHBOURS } from './geometry/neighbours.js';
 export { defineKernel, type Kernel } from './kernel/kernel.js';
+export { mapRows } from './kernel/map-rows.js';
 export { GRADIENT_METHODS, mapGradient } from './kernel/map-gradient.js';
 export { resizedGeometry } from './reshape/resample.js';
 export {
@@ -30,7 +31,7 @@ export {
   windowGeometry,
 } from './reshape/window.js';
 export { asSource, checkLevel } from './source/grid-source.js';
-export { checkChoice, checkNumber, checkPoint, describeValue, invalidArgument } from './support/checks.js';
+export { checkChoice, checkLimits, checkNumber, checkPoint, describeValue, invalidArgument } from './support/checks.js';
 export { escapeMarkup } from './support/escape-markup.js';
 export { PriorityQueue } from './support/priority-queue.js';
 export { createProgress, stageOf, throwIfAborted } from './support/progress.js';

@@ -1,9 +1,9 @@
 import { Shader, shadeRow } from '../../grid/assembly/gradient';
 import { arctangent, constant, dot, ratioUpToOne, reflectWhere, splat } from '../../grid/assembly/lanes';
+import { degreesOf } from './steepness';
 
 export { setGradient, setRows } from '../../grid/assembly/gradient';
 
-const ONE = memory.data<f32>([1]);
 const TURNS = memory.data<f32>([90, 180, 360]);
 
 let gradeScale = f32x4(0, 0, 0, 0);
@@ -16,12 +16,7 @@ class Grade implements Shader {
 
 class Degrees implements Shader {
   of(east: v128, north: v128): v128 {
-    const squared = dot(east, east, north, north);
-    const isSteep = f32x4.gt(squared, constant(ONE, 0));
-    // Little ground is steeper than 45°, and the rest needs no reciprocal. Both ways give the same bits.
-    if (!v128.any_true(isSteep)) return inline.always(arctangent(f32x4.sqrt(squared), squared));
-    const reduced = ratioUpToOne(squared, constant(ONE, 0));
-    return reflectWhere(isSteep, constant(TURNS, 0), inline.always(arctangent(f32x4.sqrt(reduced), reduced)));
+    return inline.always(degreesOf(dot(east, east, north, north)));
   }
 }
 
@@ -49,4 +44,20 @@ export function degreesRow(): void {
 
 export function aspectRow(): void {
   shadeRow<Aspect>();
+}
+
+let normalAxis: i32 = 0;
+
+/** The upward unit normal is (-east, -north, 1) over its length. */
+class Normal implements Shader {
+  of(east: v128, north: v128): v128 {
+    const length = f32x4.sqrt(f32x4.add(dot(east, east, north, north), splat(1)));
+    return f32x4.div(normalAxis == 2 ? splat(1) : f32x4.sub(splat(0), normalAxis == 0 ? east : north), length);
+  }
+}
+
+/** The axes are east, north and up. */
+export function normalRow(axis: i32): void {
+  normalAxis = axis;
+  shadeRow<Normal>();
 }

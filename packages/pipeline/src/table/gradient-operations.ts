@@ -1,35 +1,17 @@
-import { GRADIENT_METHODS } from '@terrain/grid/internal';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import { defineOperation } from './define-operation.js';
+import { gradientMethod as method, slopeDisplay, slopeUnit } from './gradient-options.js';
 import type { Operation } from './operation.js';
-
-const method = {
-  kind: 'choice',
-  summary: 'The gradient from all eight neighbours, or from the four sides',
-  choices: GRADIENT_METHODS,
-  default: 'horn',
-} as const;
-
-/** 45° in each unit. */
-const STEEP = { degrees: 45, percent: 100, grade: 1 };
 
 export const gradientOperations: readonly Operation[] = [
   defineOperation({
     name: 'slope',
     summary: 'Steepness of the ground',
-    options: {
-      unit: {
-        kind: 'choice',
-        summary: 'The unit of the result',
-        choices: ['degrees', 'percent', 'grade'],
-        default: 'degrees',
-      },
-      method,
-    },
+    options: { unit: slopeUnit, method },
     result: 'analysis',
     margin: () => 1,
-    display: ({ unit }) => ({ ramp: 'heat', range: [0, STEEP[unit]], unit }),
+    display: slopeDisplay,
     run: slope,
   }),
   defineOperation({

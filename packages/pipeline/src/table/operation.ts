@@ -13,6 +13,8 @@ import type { OptionSpec, OptionValues } from './option-spec.js';
 /** How to show a result: options for `colorize`, and the unit for its legend. */
 export interface Display extends ColorizeOptions {
   readonly unit: string;
+  /** Where the values are classes, the name of each, from 0. */
+  readonly classNames?: readonly string[];
 }
 
 /** What steers a run, as opposed to what it computes. */

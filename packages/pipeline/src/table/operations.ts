@@ -3,11 +3,14 @@ import { invalidArgument } from '@terrain/grid/internal';
 import { arithmeticOperations } from './arithmetic-operations.js';
 import { filterOperations } from './filter-operations.js';
 import { gradientOperations } from './gradient-operations.js';
+import { landformOperations } from './landform-operations.js';
 import { lightOperations } from './light-operations.js';
 import type { Operation, RunControl } from './operation.js';
 import type { OptionValues } from './option-spec.js';
+import { reliefOperations } from './relief-operations.js';
 import { reshapeOperations } from './reshape-operations.js';
 import { sightOperations } from './sight-operations.js';
+import { surfaceOperations } from './surface-operations.js';
 import { voidAndDistanceOperations } from './void-and-distance-operations.js';
 import { warpOperation } from './warp-operation.js';
 
@@ -16,6 +19,9 @@ export const operations: readonly Operation[] = [
   // One family to a line.
   warpOperation,
   ...gradientOperations,
+  ...surfaceOperations,
+  ...reliefOperations,
+  ...landformOperations,
   ...lightOperations,
   ...sightOperations,
   ...voidAndDistanceOperations,

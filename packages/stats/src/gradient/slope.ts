@@ -18,9 +18,13 @@ export interface SlopeOptions extends GradientOptions {
  * const steepness = slope(dem, { unit: 'percent' });
  */
 export function slope(dem: AnyGrid, options: SlopeOptions = {}): Grid {
-  const unit = checkChoice('unit', options.unit ?? 'degrees', ['degrees', 'percent', 'grade']);
+  const unit = slopeUnit(options);
   return mapGradient(dem, kernel, options, (functions) => {
     if (unit === 'degrees') functions.degreesRow();
     else functions.gradeRow(unit === 'percent' ? 100 : 1);
   });
+}
+
+export function slopeUnit(options: SlopeOptions): SlopeUnit {
+  return checkChoice('unit', options.unit ?? 'degrees', ['degrees', 'percent', 'grade']);
 }
