@@ -9,6 +9,7 @@ import { openStore } from '@terrain/store-sqlite';
 import { analysis } from './chapters/analysis.js';
 import { ground } from './chapters/ground.js';
 import { hike } from './chapters/hike.js';
+import { light } from './chapters/light.js';
 import { projections } from './chapters/projections.js';
 import { html } from './html.js';
 import { page, type Section } from './page.js';
@@ -19,7 +20,7 @@ export interface DemoFlags {
   readonly overwrite?: boolean;
 }
 
-const CHAPTERS: readonly Chapter[] = [ground, projections, analysis, hike];
+const CHAPTERS: readonly Chapter[] = [ground, projections, analysis, light, hike];
 const BUNDLED_DEM = fileURLToPath(new URL('jacksboro.tif', import.meta.url));
 const INDEX = 'index.html';
 

@@ -23,6 +23,8 @@ footer { margin-top: 56px; }
 .legend { max-width: 360px; margin-top: 10px; color: var(--soft); font-size: 13px; }
 .ramp { height: 10px; border-radius: 5px; box-shadow: inset 0 0 0 1px #8884; }
 .labels { display: flex; justify-content: space-between; }
+.classes { display: flex; flex-wrap: wrap; gap: 0 12px; }
+.classes i { display: inline-block; width: 10px; height: 10px; margin-right: 4px; border-radius: 2px; box-shadow: inset 0 0 0 1px #8886; }
 .figures { display: flex; flex-wrap: wrap; gap: 12px 48px; margin: 24px 0; }
 dt { color: var(--soft); font-size: 14px; }
 dd { margin: 0; font-size: 24px; font-weight: 600; }

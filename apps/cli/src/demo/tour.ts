@@ -1,4 +1,4 @@
-import type { Grid, RgbaImage } from '@terrain/grid';
+import type { Grid, Point, RgbaImage } from '@terrain/grid';
 import type { Html } from './html.js';
 
 /** What a chapter works with. */
@@ -17,6 +17,9 @@ export interface Chapter {
   readonly write: (tour: Tour) => Promise<Html>;
 }
 
+/** The highest cell of the bundled DEM. */
+export const SUMMIT: Point = [-84.2308, 36.485];
+
 /** Pixels along the longer side of a map that fills the page, and of one in a gallery. */
 export const LARGE_MAP = 1200;
-export const SMALL_MAP = 806;
+export const SMALL_MAP = 688;

@@ -6,11 +6,10 @@ import { profileChart, shadedRelief } from '@terrain/render';
 import { drawRoute, routeFigures } from '../../hike/route-output.js';
 import { formatGrade } from '../../terminal/format.js';
 import { type Html, html } from '../html.js';
-import { type Chapter, LARGE_MAP } from '../tour.js';
+import { type Chapter, LARGE_MAP, SUMMIT } from '../tour.js';
 import { commands } from '../widgets.js';
 
 const FROM: Point = [-84.335, 36.605];
-const TO: Point = [-84.2308, 36.485];
 const GENTLE = 0.12;
 const [RED, BLUE] = ['#d6281e', '#1f62c4'];
 
@@ -37,7 +36,7 @@ export const hike: Chapter = {
         <th><i style="background: ${color}"></i>${route.track.name ?? ''}</th>
         ${routeFigures(route).map(([, value]) => html`<td>${value}</td>`)}
       </tr>`;
-    const points = `--from ${FROM.join(',')} --to ${TO.join(',')}`;
+    const points = `--from ${FROM.join(',')} --to ${SUMMIT.join(',')}`;
     return html`<p>
         The quickest walk by Tobler's hiking function, and the quickest that keeps to a gentle grade on every step, and
         so follows the ridges. Both know only the shape of the ground: no trails, rivers or fences.
@@ -60,7 +59,7 @@ export const hike: Chapter = {
 };
 
 function findRoute(dem: Grid, name: string, maxGrade?: number): FoundRoute {
-  const route = leastCostPath(dem, { from: FROM, to: TO, maxGrade });
+  const route = leastCostPath(dem, { from: FROM, to: SUMMIT, maxGrade });
   if (!route.found) throw new Error(`The demo's hike has no route: ${route.reason}.`);
   return { ...route, track: { ...route.track, name } };
 }
