@@ -7,9 +7,9 @@ export interface Shader {
 }
 
 /** Long enough to hide the cost of a call, short enough that one void slows few cells. */
-const SPAN_BYTES: usize = 2048;
+export const SPAN_BYTES: usize = 2048;
 
-let above: usize, here: usize, below: usize, result: usize, bytes: usize;
+export let above: usize, here: usize, below: usize, result: usize, bytes: usize;
 let isHorn: bool;
 let columnsPerEast: f32, rowsPerEast: f32, columnsPerNorth: f32, rowsPerNorth: f32;
 

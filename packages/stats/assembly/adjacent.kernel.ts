@@ -1,18 +1,12 @@
 // Measures of each cell and the eight round it, for `mapRows`.
+import { above, below, bytes, here, result, SPAN_BYTES } from '../../grid/assembly/gradient';
 import { dot, isValid, multiplyAdd, splat } from '../../grid/assembly/lanes';
 import { degreesOf } from './steepness';
 import { countValid, keepVoids, orZero } from './voids';
 
-let above: usize, here: usize, below: usize, result: usize, bytes: usize;
-let columnsPerEast: f32, rowsPerEast: f32, columnsPerNorth: f32, rowsPerNorth: f32;
+export { setRows } from '../../grid/assembly/gradient';
 
-export function setRows(rowAbove: usize, row: usize, rowBelow: usize, resultRow: usize, rowBytes: usize): void {
-  above = rowAbove;
-  here = row;
-  below = rowBelow;
-  result = resultRow;
-  bytes = rowBytes;
-}
+let columnsPerEast: f32, rowsPerEast: f32, columnsPerNorth: f32, rowsPerNorth: f32;
 
 export function setCellsPerMetre(columnsEast: f32, rowsEast: f32, columnsNorth: f32, rowsNorth: f32): void {
   columnsPerEast = columnsEast;
@@ -37,12 +31,24 @@ function squares(a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 export function ruggednessRow(): void {
+  // The first and last vectors always meet an edge.
+  const last = (bytes - 1) & ~15;
+  ruggednessAmongVoids(0);
+  for (let start: usize = 16; start < last; start += SPAN_BYTES) {
+    const end = min<usize>(start + SPAN_BYTES, last);
+    if (!ruggednessQuickly(start, end)) for (let at = start; at < end; at += 16) ruggednessAmongVoids(at);
+  }
+  ruggednessAmongVoids(last);
+}
+
+/** Works on a span as if it had no voids, and returns whether that was so. */
+function ruggednessQuickly(start: usize, end: usize): bool {
   const top = above - 4,
     middle = here - 4,
     bottom = below - 4,
-    target = result,
-    end = bytes;
-  for (let at: usize = 0; at < end; at += 16) {
+    target = result;
+  let check = splat(0);
+  for (let at = start; at < end; at += 16) {
     const z = v128.load(middle + at, 4);
     const sides = inline.always(
       squares(
@@ -60,16 +66,14 @@ export function ruggednessRow(): void {
         f32x4.sub(v128.load(bottom + at, 8), z),
       ),
     );
-    v128.store(target + at, f32x4.sqrt(f32x4.add(sides, corners)));
+    const sum = f32x4.add(sides, corners);
+    check = f32x4.add(check, sum);
+    v128.store(target + at, f32x4.sqrt(sum));
   }
-  // Voids are rare, so the few cells beside one are done again, in the same order of sums.
-  for (let at: usize = 0; at < end; at += 32) {
-    if (i32x4.all_true(isValid(f32x4.add(v128.load(target + at), v128.load(target + at, 16))))) continue;
-    ruggednessAmongVoids(at);
-    if (at + 16 < end) ruggednessAmongVoids(at + 16);
-  }
+  return i32x4.all_true(isValid(check));
 }
 
+/** Sums in the same order, so a whole window gives the same bits either way. */
 function ruggednessAmongVoids(at: usize): void {
   const sides = squares(
     orZero(rise(at, 0, -1)),

@@ -21,7 +21,7 @@ type Blocks = number[];
  * each cell stands over all the lower ground within the radius. A cone of height H and slope angle θ on a plain
  * approaches H θ / 90°. Voids and cells beyond the edge are left out, and the Earth is flat.
  *
- * Distant ground is taken in blocks at their mean height, so the cost grows as the logarithm of the radius. On real
+ * Distant ground is taken in blocks at their mean height, so the cost grows no faster than the radius. On real
  * terrain that is within 2% of the map's highest value.
  *
  * @example
