@@ -14,7 +14,7 @@ export interface GalleryMap {
   readonly caption?: string;
   /** Along the legend. By default the ends of the range, with the unit. */
   readonly labels?: readonly string[];
-  /** The names of the values 0, 1, 2 and so on, for a map of classes. */
+  /** The names of the values 0, 1, 2 and so on, where the operation does not name them. */
   readonly classes?: readonly string[];
   /** How much relief shading to add. */
   readonly strength?: number;
@@ -27,11 +27,12 @@ export async function gallery(tour: Tour, maps: readonly GalleryMap[]): Promise<
 }
 
 async function mapFigure({ dem, picture }: Tour, map: GalleryMap): Promise<Html> {
-  const { title, options, classes, strength = 0.35 } = map;
+  const { title, options, strength = 0.35 } = map;
   const operation = findOperation(map.operation);
   const display = operation.display(options);
   const overlay = operation.run(dem, options);
   const image = shadedRelief(dem, { ...display, overlay, strength, size: SMALL_MAP });
+  const classes = map.classes ?? display.classNames;
   const key = classes ? classLegend(display, classes) : legend(display, map.labels ?? rangeLabels(overlay, display));
   return html`<figure>
     ${await picture(`${operation.name}.png`, title, image)}${key}

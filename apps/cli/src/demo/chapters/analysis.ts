@@ -1,5 +1,5 @@
 import { writeGridFile } from '@terrain/io/node';
-import { GEOMORPHON_CLASSES, slope, summarize } from '@terrain/stats';
+import { slope, summarize } from '@terrain/stats';
 import { formatNumber } from '../../terminal/format.js';
 import { gallery, type GalleryMap } from '../gallery.js';
 import { html } from '../html.js';
@@ -34,7 +34,6 @@ const MAPS: readonly GalleryMap[] = [
     operation: 'geomorphons',
     title: 'Landforms',
     options: { radius: 1000 },
-    classes: GEOMORPHON_CLASSES,
     caption: 'Geomorphons, from lines of sight in eight directions',
   },
 ];
