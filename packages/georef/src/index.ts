@@ -72,7 +72,8 @@ export {
   type RasterAdjustment,
   type RectangularRaster,
 } from './raster/raster.js';
-export { loadCrs, parseCrs, type CrsRegistry, type ParseCrsOptions } from './text/parse-crs.js';
+export type { CrsRegistry } from './registry/crs-registry.js';
+export { loadCrs, parseCrs, type ParseCrsOptions } from './text/parse-crs.js';
 export { toProjString } from './text/to-proj-string.js';
 export {
   createTransform,

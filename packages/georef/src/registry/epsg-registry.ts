@@ -5,9 +5,9 @@ import { hasDatumOf, meridianName, onGreenwich } from '../model/datums.js';
 import { withVertical } from '../model/derive.js';
 import { angularUnit } from '../model/units.js';
 import { ELLIPSOIDAL_HEIGHT } from '../model/well-known.js';
-import type { CrsRegistry } from '../text/parse-crs.js';
 import { parseProjString } from '../text/parse-proj-string.js';
 import { parseVerticalWkt, parseWkt } from '../wkt/parse-wkt.js';
+import type { CrsRegistry } from './crs-registry.js';
 import { correctShift } from './correct-shifts.js';
 
 /** The two Cassini grids of the Austrian cadastre run south and west, which their entries leave out. */

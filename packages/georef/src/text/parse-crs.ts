@@ -5,7 +5,6 @@ import {
   type ProjectedCrs,
   type Projection,
   TerrainError,
-  type VerticalCrs,
 } from '@terrain/grid';
 import { describeValue, invalidArgument } from '@terrain/grid/internal';
 import { checkCrs } from '../model/create-crs.js';
@@ -13,19 +12,12 @@ import { recogniseDatum } from '../model/datums.js';
 import { toProjected, withVertical } from '../model/derive.js';
 import { invalidCrs } from '../model/invalid-crs.js';
 import { builtInCrs, EGM96_HEIGHT, utm } from '../model/well-known.js';
+import type { CrsRegistry } from '../registry/crs-registry.js';
 import { crsFromTree, parseWkt } from '../wkt/parse-wkt.js';
 import { projJsonTree } from '../wkt/projjson-tree.js';
 import { toWkt } from '../wkt/to-wkt.js';
 import { parseArcInfo } from './parse-arcinfo.js';
 import { parseProjString } from './parse-proj-string.js';
-
-/** Where codes and datums are looked up. `@terrain/georef/epsg` has the whole EPSG database as one. */
-export interface CrsRegistry {
-  crs(code: number): Crs | undefined;
-  vertical?(code: number): VerticalCrs | undefined;
-  /** The geographic systems that a definition's datum may be found among, by its code or its name. */
-  geographic?(): readonly GeographicCrs[];
-}
 
 export interface ParseCrsOptions {
   /** For codes that are not built in, and for datum shifts that a definition leaves out. */

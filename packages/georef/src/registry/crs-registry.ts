@@ -1,0 +1,9 @@
+import type { Crs, GeographicCrs, VerticalCrs } from '@terrain/grid';
+
+/** Where codes and datums are looked up. `@terrain/georef/epsg` has the whole EPSG database as one. */
+export interface CrsRegistry {
+  crs(code: number): Crs | undefined;
+  vertical?(code: number): VerticalCrs | undefined;
+  /** The geographic systems that a definition's datum may be found among, by its code or its name. */
+  geographic?(): readonly GeographicCrs[];
+}
