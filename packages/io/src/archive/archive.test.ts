@@ -104,3 +104,14 @@ test('nesting has a limit, which an option raises', async () => {
   await expect(readGrid(packed)).rejects.toThrow(/limit of 64.*maxNesting/);
   expect((await readGrid(packed, { maxNesting: 65 })).data).toEqual(grid.data);
 });
+
+test('the search for side files does not double with each level of gzip', async () => {
+  let packed = new TextEncoder().encode('ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n7\n');
+  for (let depth = 0; depth < 12; depth++) packed = gzipSync(packed);
+  const sought = [];
+  const read = async (offset, length) => packed.subarray(offset, offset + length);
+  const sibling = async (name) => void sought.push(name);
+  expect((await readGrid({ name: 'dem.asc.gz', size: packed.length, read, sibling })).data[0]).toBe(7);
+  expect(sought).toContain('dem.prj.gz');
+  expect(sought.length).toBeLessThan(200);
+});

@@ -20,7 +20,8 @@ export async function openGzip(source: ByteSource, budget: UnpackBudget): Promis
   const peek = async (): Promise<Uint8Array> => (await unpackUpTo(source, new Gunzip(), PEEK_BYTES)).bytes;
   const sibling = async (name: string): Promise<ByteSource | undefined> => {
     const plain = await source.sibling?.(name);
-    const packed = plain ? undefined : await source.sibling?.(`${name}.gz`);
+    // Adding `.gz` at every level of nested archives would double the search each time.
+    const packed = plain || name.endsWith('.gz') ? undefined : await source.sibling?.(`${name}.gz`);
     if (!packed) return plain;
     try {
       return { ...(await openGzip(packed, budget)), close: async () => packed.close?.() };
