@@ -140,6 +140,32 @@ test("GDAL's own coverage is read, and its tables survive an import", async (con
   expect(validate(store.path)).toEqual([]);
 });
 
+test("another program's layers in feet or as depths are read as metres upward", async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder()('units.gpkg');
+  const layers = {
+    vertical: ['EPSG:26911+6360', '', (100 * 1200) / 3937],
+    depth: ['EPSG:32631+5715', '', -100],
+    named: ['EPSG:32631', 'ft', 30.48],
+    ucum: ['EPSG:32631', '[ft_i]', 30.48],
+    wkt2: ['+proj=longlat +ellps=intl +vunits=m', '', 100],
+  };
+  const script = `
+for name, (system, unit, _) in given[1].items():
+    raster = gdal.GetDriverByName('MEM').Create('', 1, 1, 1, gdal.GDT_Float32)
+    raster.GetRasterBand(1).Fill(100)
+    raster.GetRasterBand(1).SetUnitType(unit)
+    options = ['RASTER_TABLE=' + name, 'APPEND_SUBDATASET=YES']
+    gdal.Translate(given[0], raster, outputSRS=system, outputBounds=[0, 1, 1, 0], creationOptions=options)`;
+  python(script, [path, layers]);
+  const store = await open(path, { readOnly: true });
+  for (const [name, [, , height]] of Object.entries(layers)) {
+    const { data, crs } = await readLayer(store, name);
+    expect(data[0], name).toBe(Math.fround(height));
+    expect([crs.vertical?.unit.metres ?? 1, crs.vertical?.isDepth], name).toEqual([1, undefined]);
+  }
+});
+
 test('the float coverage of the data set is read as GDAL reads it', async (context) => {
   need(context, 'data', 'gdal');
   const path = scratchFolder()('copy.gpkg');

@@ -54,6 +54,8 @@ export interface Tables {
     datatype: string;
     data_null: number | null;
     grid_cell_encoding: string | null;
+    /** The unit of the cells. */
+    uom: string | null;
   };
   gpkg_2d_gridded_tile_ancillary: { tpudt_name: string; tpudt_id: number };
   gpkg_metadata_reference: { table_name: string | null };

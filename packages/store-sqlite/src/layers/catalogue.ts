@@ -1,5 +1,5 @@
-import { loadCrs } from '@terrain/georef/internal';
-import { type Crs, type GridLayout, TerrainError } from '@terrain/grid';
+import { linearUnitNamed, loadCrs, metresUp, withHeightsInMetres } from '@terrain/georef/internal';
+import { type Crs, type GridLayout, TerrainError, type VerticalCrs } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import { COVERAGE, type Database, hasTable } from '../database/tables.js';
 
@@ -16,6 +16,8 @@ export interface LayerRecord {
   readonly hasFloatTiles: boolean;
   /** The value that marks a void in a tile. */
   readonly dataNull: number | null;
+  /** Metres upward for each unit in a tile. Other programs' layers may be in feet, or depths. */
+  readonly heightScale: number;
   readonly zoom: number;
   readonly tileWidth: number;
   readonly tileHeight: number;
@@ -32,9 +34,9 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
     .innerJoin('gpkg_tile_matrix_set as extent', 'extent.table_name', 'contents.table_name')
     .innerJoin('gpkg_tile_matrix as matrix', 'matrix.table_name', 'contents.table_name')
     .innerJoin('gpkg_2d_gridded_coverage_ancillary as coverage', 'coverage.tile_matrix_set_name', 'contents.table_name')
-    .selectAll(['contents', 'matrix'])
+    .selectAll(['coverage', 'contents', 'matrix'])
     .select(['extent.min_x as left', 'extent.max_y as top', 'extent.max_x as right', 'extent.min_y as bottom'])
-    .select(['extent.srs_id as system', 'coverage.datatype', 'coverage.data_null'])
+    .select(['extent.srs_id as system'])
     .where('contents.data_type', '=', COVERAGE)
     .where('matrix.zoom_level', '=', (eb) =>
       eb
@@ -61,13 +63,14 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
         width: Math.round(((row.max_x ?? row.right) - west) / sizeX),
         height: Math.round((north - (row.min_y ?? row.bottom)) / sizeY),
         transform: [west, sizeX, 0, north, 0, -sizeY],
-        ...(crs && { crs }),
+        ...(crs && { crs: withHeightsInMetres(crs) }),
         cellType: extra?.cell_type ?? 'float32',
         ...(typeof extra?.nodata === 'number' && { nodata: extra.nodata }),
       },
       lastChange: row.last_change,
       hasFloatTiles: row.datatype === 'float',
       dataNull: row.data_null,
+      heightScale: extra ? 1 : heightScaleOf(row.uom, crs?.vertical),
       zoom: row.zoom_level,
       tileWidth: row.tile_width,
       tileHeight: row.tile_height,
@@ -78,11 +81,20 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
   return layers;
 }
 
+function heightScaleOf(unitName: string | null, vertical: VerticalCrs | undefined): number {
+  // The standard asks for UCUM's names, in which the international foot is [ft_i].
+  const unit = linearUnitNamed(unitName === '[ft_i]' ? 'ft' : (unitName ?? ''));
+  return unit ? unit.metres * Math.sign(metresUp(vertical)) : metresUp(vertical);
+}
+
 async function readSystem(db: Database, id: number): Promise<Crs | undefined> {
   const system = await db.selectFrom('gpkg_spatial_ref_sys').selectAll().where('srs_id', '=', id).executeTakeFirst();
-  if (system?.organization.toUpperCase() === 'EPSG')
-    return loadCrs(system.organization_coordsys_id).catch(() => loadCrs(system.definition));
-  return system && system.definition !== 'undefined' ? loadCrs(system.definition) : undefined;
+  if (!system) return undefined;
+  // What WKT1 cannot say, such as a system with ellipsoidal heights, is only in the WKT2 column, if the file has one.
+  const wkt = [system.definition, system.definition_12_063].find((text) => text && text !== 'undefined');
+  if (system.organization.toUpperCase() === 'EPSG')
+    return loadCrs(system.organization_coordsys_id).catch(() => loadCrs(wkt ?? system.organization_coordsys_id));
+  return wkt === undefined ? undefined : loadCrs(wkt);
 }
 
 /** The layer of that name or, without a name, the only one. */

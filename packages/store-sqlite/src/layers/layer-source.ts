@@ -85,6 +85,7 @@ async function readTile(
   const options = { nodata: layer.dataNull ?? undefined, maxCells: tile.width * tile.height };
   const { width, height, data } = await readGrid(rows[0].tile_data, options).catch(damaged);
   if (width !== tile.width || height !== tile.height) damaged();
+  if (layer.heightScale !== 1) return data.map((value) => value * layer.heightScale);
   // A 32-bit integer nodata may not fit in Float32.
   return nodata === undefined ? data : new Float64Array(data).map((value) => (Number.isNaN(value) ? nodata : value));
 }

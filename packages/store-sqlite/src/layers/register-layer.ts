@@ -1,4 +1,4 @@
-import { toWkt } from '@terrain/georef/internal';
+import { toWkt, withHeightsInMetres } from '@terrain/georef/internal';
 import { type Crs, gridBounds, type GridLayout } from '@terrain/grid';
 import { sql } from 'kysely';
 import { addSystem, COVERAGE_EXTENSION } from '../database/schema.js';
@@ -105,7 +105,7 @@ const FIRST_CUSTOM_ID = 100_000;
 
 async function systemId(db: Database, crs: Crs | undefined): Promise<number> {
   if (!crs) return -1;
-  const definition = toWkt(crs);
+  const definition = toWkt(withHeightsInMetres(crs));
   const epsg = crs.vertical ? undefined : crs.epsg;
   const systems = await db.selectFrom('gpkg_spatial_ref_sys').selectAll().execute();
   const existing = systems.find((system) =>
