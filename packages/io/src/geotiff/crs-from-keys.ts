@@ -136,8 +136,11 @@ async function geographicFrom(keys: GeoKeys, warn: Warn): Promise<GeographicCrs>
   const unit =
     ANGULAR_UNITS.get(codeOf(keys, KEY.angularUnits) ?? 0) ??
     (radians ? angularUnit(radians / RADIANS_PER_DEGREE) : DEGREE);
-  const meridian = PRIME_MERIDIANS[(codeOf(keys, KEY.primeMeridian) ?? 0) - 8901] as
-    readonly [string, number] | undefined;
+  // In grads, GDAL 3.6 writes a wrong longitude beside the meridian's right name.
+  const meridianName = unit.degrees === 1 ? undefined : cited(keys, KEY.geographicCitation, 'Primem', false);
+  const meridian = PRIME_MERIDIANS.find(
+    ([name], index) => 8901 + index === codeOf(keys, KEY.primeMeridian) || (index > 0 && name === meridianName),
+  );
   const shift = keys.get(KEY.toWgs84);
   return recogniseDatum({
     kind: 'geographic',

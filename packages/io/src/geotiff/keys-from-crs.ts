@@ -1,4 +1,4 @@
-import { isLength, parameterEntries, toWkt, unitCode } from '@terrain/georef/internal';
+import { isLength, parameterEntries, PRIME_MERIDIANS, toWkt, unitCode } from '@terrain/georef/internal';
 import type { Crs, GeographicCrs, KnownProjection, LinearUnit, VerticalCrs } from '@terrain/grid';
 import { RADIANS_PER_DEGREE } from '@terrain/grid/internal';
 import {
@@ -73,7 +73,10 @@ function addGeographic(keys: GeoKeys, { name, epsg, datum, unit }: GeographicCrs
   keys.set(KEY.semiMajorAxis, [ellipsoid.semiMajorAxis]);
   if (ellipsoid.inverseFlattening === 0) keys.set(KEY.semiMinorAxis, [ellipsoid.semiMajorAxis]);
   else keys.set(KEY.inverseFlattening, [ellipsoid.inverseFlattening]);
-  keys.set(KEY.primeMeridianLongitude, [primeMeridian / unit.degrees]);
+  // GDAL 3.6 misreads a meridian given in grads, so a listed one goes by its code.
+  const listed = PRIME_MERIDIANS.findIndex(([, degrees]) => Math.abs(degrees - primeMeridian) < 1e-8);
+  if (listed > 0) keys.set(KEY.primeMeridian, 8901 + listed);
+  else keys.set(KEY.primeMeridianLongitude, [primeMeridian / unit.degrees]);
   if (toWgs84) keys.set(KEY.toWgs84, toWgs84);
 }
 

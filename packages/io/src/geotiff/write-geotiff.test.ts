@@ -160,3 +160,17 @@ test('the same grid gives the same bytes, and impossible options are refused', a
   await expect(writeGrid(grid, { tileSize: 100 })).rejects.toThrow(/multiple of 16, but is 100/);
   await expect(writeGrid(grid, { compression: 'jpeg' })).rejects.toThrow(/"jpeg"/);
 });
+
+test('a meridian in grads, on a datum with no code, passes to and from GDAL', async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder();
+  const wkt =
+    'GEOGCS["Mine",DATUM["Mine",SPHEROID["Clarke",6378249.2,293.466021293627]],PRIMEM["Paris",2.33722917],UNIT["grad",0.015707963267949]]';
+  await writeGridFile(path('ours.tif'), gridOf([[1]], { crs: parseCrs(wkt) }));
+  const script = `
+gdal.Translate(given[1], given[0], outputSRS=given[2])
+answer = gdal.Open(given[0]).GetSpatialRef().ExportToProj4()`;
+  expect(python(script, [path('ours.tif'), path('theirs.tif'), wkt])).toMatch(/\+pm=(paris|2\.337229)/);
+  for (const name of ['ours.tif', 'theirs.tif'])
+    expect((await readGridFile(path(name))).crs.datum.primeMeridian, name).toBeCloseTo(2.33722917, 8);
+});
