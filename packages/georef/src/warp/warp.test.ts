@@ -247,3 +247,15 @@ test('impossible targets are refused before any work', () => {
   expect(() => warp(world, { bounds: [0, 5, 1, 2] })).toThrow(/bounds/);
   expect(() => warp(world, { method: 'cubic' })).toThrow(/"bicubic"/);
 });
+
+test('a result that misses the input, or has cells of 30 degrees for 30 m, comes with a warning', () => {
+  const dem = createGrid({ width: 9, height: 9, cellSize: 30, northWest: [4e5, 38e5], crs: utm(11) });
+  const warningsOf = (options) => {
+    const messages = [];
+    warp(dem, { ...options, onWarning: ({ message }) => messages.push(message) });
+    return messages;
+  };
+  expect(warningsOf({ crs: WGS84 })).toEqual([]);
+  expect(warningsOf({ crs: WGS84, cellSize: 30 })).toEqual([expect.stringMatching(/all void.*1 x 1 cells.*degree/)]);
+  expect(warningsOf({ like: { ...dem, crs: utm(12) } })).toEqual([expect.stringMatching(/all void/)]);
+});

@@ -103,7 +103,16 @@ export function warp(grids: AnyGrid | readonly AnyGrid[], options: WarpOptions =
       progress(index * blocks.length + done + 1);
     });
   });
+  if (options.onWarning && !hasValue(result) && sources.some(hasValue)) {
+    const cells = `${target.width} x ${target.height} cells`;
+    const message = `The warped grid is all void: none of its ${cells} falls on the input. Check where it lies, and its cell size, whose unit is the ${crs.unit.name}.`;
+    options.onWarning({ code: 'SUSPECT_DATA', message });
+  }
   return result;
+}
+
+function hasValue({ data, nodata }: AnyGrid): boolean {
+  return data.some((value) => value !== nodata && Number.isFinite(value));
 }
 
 function emptyResult(
