@@ -66,9 +66,21 @@ export interface WrittenProjection {
   readonly parameters: readonly (readonly [name: string, value: number])[];
 }
 
-export function writtenProjection({ projection, base, unit }: ProjectedCrs, dialect: WktDialect): WrittenProjection {
-  if (projection.method === 'other')
-    return { name: projection.name, parameters: Object.entries(projection.parameters) };
+export function writtenProjection(
+  { name: systemName, projection, base, unit }: ProjectedCrs,
+  dialect: WktDialect,
+): WrittenProjection {
+  if (projection.method === 'other') {
+    // ESRI's Krovak runs south and west, unless these parameters turn it. The EPSG package gives Krovak no axes,
+    // so only the system's name tells the two apart.
+    const isTurned =
+      dialect === 'esri' &&
+      /^krovak$/i.test(projection.name) &&
+      /east.?north/i.test(systemName) &&
+      !('X_Scale' in projection.parameters);
+    const turn = isTurned && { X_Scale: -1, Y_Scale: 1, XY_Plane_Rotation: 90 };
+    return { name: projection.name, parameters: Object.entries({ ...projection.parameters, ...turn }) };
+  }
   const { method } = projection;
   const entries = parameterEntries(projection).filter(
     ([key, value]) => !(method === 'equirectangular' && key === 'latitudeOfOrigin' && value === 0),
