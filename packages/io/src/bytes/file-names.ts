@@ -12,7 +12,12 @@ export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length);
 }
 
-/** A side file's extension replaces the raster's, except GDAL's `.aux.xml`, which follows it. */
+/** A side file's extension replaces the raster's, except GDAL's `.aux.xml` and `.msk`, which follow it. */
 export function sideFileName(path: string, extension: string): string {
-  return (extension.toLowerCase() === '.aux.xml' ? path : withoutExtension(path)) + extension;
+  return (['.aux.xml', '.msk'].includes(extension.toLowerCase()) ? path : withoutExtension(path)) + extension;
+}
+
+/** On a web server, each side file that is sought costs requests. */
+export function isWebAddress(name = ''): boolean {
+  return /^https?:\/\//i.test(name);
 }

@@ -56,5 +56,10 @@ export async function writeGridFile(
       'Or set format.',
     );
   const sampleType = options.sampleType ?? RAW_SAMPLE_TYPES[extname(path).toLowerCase()];
-  await writeWithSideFiles(path, options, (sink) => writeGridTo(sink, grid, { ...options, format, sampleType }));
+  // Whatever the format, these would go on describing the raster that is being replaced.
+  const stale = options.overwrite && { '.aux.xml': undefined, '.msk': undefined };
+  await writeWithSideFiles(path, options, async (sink) => ({
+    ...stale,
+    ...(await writeGridTo(sink, grid, { ...options, format, sampleType })),
+  }));
 }

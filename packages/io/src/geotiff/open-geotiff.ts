@@ -1,8 +1,9 @@
 import { linearUnitNamed } from '@terrain/georef/internal';
 import type { Affine, CellWindow } from '@terrain/grid';
 import { applyAffine, copyOverlap, intersectWindows, wholeWindow } from '@terrain/grid/internal';
-import type { ByteSource } from '../bytes/byte-source.js';
+import { type ByteSource, byteSource } from '../bytes/byte-source.js';
 import { damaged } from '../bytes/data-errors.js';
+import { baseName, isWebAddress, sideFileName } from '../bytes/file-names.js';
 import { chooseBand } from '../raster/choose-band.js';
 import type { Block, RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
 import { crsFromKeys, verticalUnitFromKeys } from './crs-from-keys.js';
@@ -25,7 +26,7 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
   const overviews = imagesOfKind(OVERVIEW).filter(
     ({ cellType, bands }) => cellType === image.cellType && bands === image.bands,
   );
-  const masks = [...imagesOfKind(MASK), ...imagesOfKind(MASK | OVERVIEW)];
+  const masks = [...imagesOfKind(MASK), ...imagesOfKind(MASK | OVERVIEW), ...(await masksBeside(source))];
 
   const extraSamples = Array.from(main.numbers(TAG.extraSamples));
   const hasAlpha = image.bands > 1 && [1, 2].includes(extraSamples.at(-1) ?? 0);
@@ -66,6 +67,15 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
     offset: parseNumber(item('offset')) ?? vertical?.offset,
     heightUnit: linearUnitNamed(item('unittype') ?? '') ?? verticalUnitFromKeys(keys),
   };
+}
+
+/** GDAL before 3.9 keeps a mask in a TIFF of its own, `NAME.msk`. It packs to almost nothing, so it is read whole. */
+async function masksBeside(source: ByteSource): Promise<TiffImage[]> {
+  if (source.name === undefined || isWebAddress(source.name)) return [];
+  const file = await source.sibling?.(sideFileName(baseName(source.name), '.msk'));
+  if (!file) return [];
+  const mask = { ...byteSource(await file.read(0, file.size).finally(() => file.close?.())), name: file.name };
+  return (await readDirectories(mask)).map((directory) => new TiffImage(mask, directory));
 }
 
 /** A mask has blocks of its own, which need not line up with the image's. */

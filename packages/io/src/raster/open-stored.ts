@@ -3,7 +3,7 @@ import { checkChoice } from '@terrain/grid/internal';
 import { archiveKind } from '../archive/packed-file.js';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { subjectOf } from '../bytes/data-errors.js';
-import { extensionOf } from '../bytes/file-names.js';
+import { extensionOf, isWebAddress } from '../bytes/file-names.js';
 import { charactersOf } from '../bytes/read-exactly.js';
 import { applyHeightmapOptions } from './apply-heightmap-options.js';
 import { otherKind } from './other-kinds.js';
@@ -26,12 +26,12 @@ export async function openStored(
   const reader = await findReader(file, options);
   if (!reader) throw unknownFormat(file, await probeOf(file), options);
   let stored = await reader.open(file, options);
-  if (needsSideFiles(stored, reader, options))
+  // A file that places itself may still keep its nodata, scale or unit in an `.aux.xml`, as ArcGIS's do.
+  if (needsSideFiles(stored, reader, options) || (!isWebAddress(file.name) && (await file.sideFile('.aux.xml'))))
     stored = await (await import('../side/fill-from-side-files.js')).fillFromSideFiles(stored, file, options);
   return { stored: applyHeightmapOptions(stored, file, options), file };
 }
 
-/** On a web server, each side file that is sought costs requests. */
 function needsSideFiles(stored: StoredRaster, reader: RasterReader, { crs, tile }: RasterOptions): boolean {
   if (reader === READERS.png) return tile === undefined || stored.holdsLevels === true;
   return !stored.transform || !(stored.crs ?? (reader === READERS.geotiff && crs !== undefined));

@@ -42,7 +42,9 @@ export async function rasterSource(
   const { levels } = stored;
   const declaredCrs = await chooseCrs(stored, options);
   const metres = metresPerHeightUnit(stored, declaredCrs, input, options);
-  const crs = declaredCrs && withHeightsInMetres(declaredCrs);
+  // A file's system without a transform, as beside control points, would turn the assumed 1 m cells into degrees or feet.
+  const isPlaced = stored.transform !== undefined || options.crs !== undefined;
+  const crs = isPlaced ? declaredCrs && withHeightsInMetres(declaredCrs) : undefined;
   const scale = (stored.scale ?? 1) * metres;
   const offset = (stored.offset ?? 0) * metres;
   const nodata = storedNodata(stored, options);

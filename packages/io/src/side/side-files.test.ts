@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { BUNDLED_DEM, gridOf, largestGap, need, python, scratchFolder } from '@terrain/fixtures';
-import { parseCrs, toWkt } from '@terrain/georef';
+import { loadCrs, parseCrs, toWkt } from '@terrain/georef';
 import { expect, test } from 'vitest';
 import { readGrid, readImage, writeGrid } from '../index.js';
 import { readGridFile, writeGridFile } from '../node.js';
@@ -88,7 +88,7 @@ test("another raster's side file is shared if it fits, and never replaced", asyn
   expect(contents(path)).toEqual(before);
 });
 
-test('no side file is sought for a raster that needs none', async () => {
+test('on the web, no side file is sought for a raster that needs none', async () => {
   const reads = [
     [await writeGrid(utm), {}],
     [await writeGrid(gridOf([[1]])), { crs: 32611 }],
@@ -97,6 +97,55 @@ test('no side file is sought for a raster that needs none', async () => {
   for (const [bytes, options] of reads) {
     const read = async (offset, length) => bytes.subarray(offset, offset + length);
     const sibling = (name) => expect.unreachable(name);
-    expect((await readGrid({ name: 'a', size: bytes.length, read, sibling }, options)).data[0]).toBe(1);
+    expect(
+      (await readGrid({ name: 'https://example.org/a', size: bytes.length, read, sibling }, options)).data[0],
+    ).toBe(1);
   }
+});
+
+test('a GeoTIFF takes its voids and unit from an .aux.xml or a .msk, until it is replaced', async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder();
+  for (const name of ['aux.tif', 'aux.asc', 'masked.tif']) await writeGridFile(path(name), utm);
+  const script = `
+gdal.SetConfigOption('GDAL_TIFF_INTERNAL_MASK', 'NO')
+raster = gdal.Open(given[0], gdal.GA_Update)
+raster.CreateMaskBand(gdal.GMF_PER_DATASET)
+raster.GetRasterBand(1).GetMaskBand().WriteArray(numpy.array([[255, 0]]))
+raster = None
+gdal.SetConfigOption('GDAL_PAM_ENABLED', 'YES')
+gdal.Translate(given[1], given[1].replace('.tif', '.asc'), options='-co PROFILE=GeoTIFF -a_nodata 1')`;
+  python(script, [path('masked.tif'), path('aux.tif')]);
+  const band = '<PAMRasterBand band="1"><UnitType>cm</UnitType></PAMRasterBand>';
+  writeFileSync(path('aux.asc.aux.xml'), `<PAMDataset>${band}</PAMDataset>`);
+  const cases = { 'aux.tif': [NaN, 2], 'aux.asc': [0.01, 0.02], 'masked.tif': [1, NaN] };
+  for (const [name, cells] of Object.entries(cases)) {
+    expect((await readGridFile(path(name))).data, name).toEqual(Float32Array.from(cells));
+    await writeGridFile(path(name), utm, { overwrite: true });
+    expect([...(await readGridFile(path(name))).data], name).toEqual([1, 2]);
+  }
+});
+
+test('a TIFF placed only by control points has cells of 1 m, as its warning says, and not of 1 degree', async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder()('points.tif');
+  const points = '-gcp 0 0 10 50 -gcp 9 0 11 50 -gcp 0 9 10 49 -a_srs EPSG:4326';
+  python('gdal.Translate(given[1], given[0], options=given[2])', [BUNDLED_DEM, path, points]);
+  const warnings = [];
+  const { transform, crs } = await readGridFile(path, { onWarning: ({ code }) => warnings.push(code) });
+  expect([transform[1], crs, warnings]).toEqual([1, undefined, ['NO_GEOREFERENCE']]);
+});
+
+test('GDAL reads the .prj of a Krovak grid with its axes the right way round', async (context) => {
+  need(context, 'gdal');
+  const path = scratchFolder();
+  const codes = [5514, 5513];
+  for (const code of codes) await writeGridFile(path(`${code}.asc`), { ...utm, crs: await loadCrs(code) });
+  const script = "answer = ['+axis=swu' in gdal.Open(path).GetSpatialRef().ExportToProj4() for path in given]";
+  expect(
+    python(
+      script,
+      codes.map((code) => path(`${code}.asc`)),
+    ),
+  ).toEqual([false, true]);
 });
