@@ -43,7 +43,8 @@ export function writeWkt1(crs: Crs, isEsri: boolean): string {
     const { name, parameters } = writtenProjection(system, isEsri ? 'esri' : 'wkt1');
     return node(
       'PROJCS',
-      system.name,
+      // PROJ takes this ending, which the UPS systems have, to mean that the northing comes first.
+      isEsri ? system.name.replace(/ \(N,E\)$/, '') : system.name,
       geographic(system.base),
       node('PROJECTION', name),
       ...parameters.map(([key, value]) => node('PARAMETER', key, value)),

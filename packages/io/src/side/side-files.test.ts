@@ -149,3 +149,19 @@ test('GDAL reads the .prj of a Krovak grid with its axes the right way round', a
     ),
   ).toEqual([false, true]);
 });
+
+test('GDAL places a UPS grid by its ESRI WKT with the easting first', async (context) => {
+  need(context, 'gdal');
+  const paths = ['a.asc', 'b.r32'].map((name) => scratchFolder()(name));
+  const grid = gridOf([[1, 2]], { crs: await loadCrs(32661), transform: [2e6, 10, 0, 1555731.57, 0, -10] });
+  for (const path of paths) await writeGridFile(path, grid);
+  const script = `
+gdal.SetConfigOption('GDAL_PAM_ENABLED', 'YES')
+def corner(raster):
+    system = raster.GetSpatialRef()
+    globe = system.CloneGeogCS()
+    globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return osr.CoordinateTransformation(system, globe).TransformPoint(*raster.GetGeoTransform()[::3])[:2]
+answer = [corner(gdal.Open(path)) for path in given]`;
+  expect(python(script, paths)).toEqual(paths.map(() => [expect.closeTo(0, 5), expect.closeTo(86, 5)]));
+});
