@@ -155,6 +155,21 @@ test('tiles are imported as one layer, and a box of it is exported', async () =>
   expect(await readGridFile(path('box.tif'))).toEqual(crop(dem, { column: 2, row: 1, width: 3, height: 2 }));
 });
 
+test('--overwrite replaces an earlier result, but not a store with other layers', async () => {
+  const { path, attempt, terrain } = workspace();
+  await Promise.all([
+    terrain('store', 'import', 'db.gpkg', BUNDLED_DEM, '--layer', 'only copy'),
+    terrain('convert', BUNDLED_DEM, 'result.gpkg'),
+  ]);
+  const before = readFileSync(path('db.gpkg'));
+  const [refused] = await Promise.all([
+    attempt('slope', 'db.gpkg', 'db.gpkg', '--overwrite'),
+    terrain('slope', BUNDLED_DEM, 'result.gpkg', '--overwrite'),
+  ]);
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('would lose its layers ["only copy"]') });
+  expect(readFileSync(path('db.gpkg')).equals(before)).toBe(true);
+});
+
 test('a hike keeps to its limit, or exits with 3 and writes nothing', async () => {
   const { path, attempt, terrain } = workspace();
   const [free, gentle] = await Promise.all(
@@ -194,6 +209,7 @@ test.each([
   ['hike good.tif --from here --to 1.5,0.5', 2, /"here" is not a point/],
   ['hike good.tif --from 0,0 --to 1,0 --max-grade 30', 2, /Write 30% for percent/],
   ['hillshade good.tif out.tif --altitude 200', 2, /from 0 to 90, but is 200/],
+  ['convert good.tif out.asc --compression lzw', 2, /only to a GeoTIFF/],
   ['slope good.tif out.bmp', 2, /End it in .tif/],
   ['slope good.tif', 2, /missing required argument 'out'/],
   ['slop', 2, /unknown command 'slop'/],

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { extname, parse } from 'node:path';
 import { type AnyGrid, type CellLimitOptions, type GridSource, TerrainError } from '@terrain/grid';
 import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@terrain/io/node';
@@ -34,7 +35,31 @@ export async function checkOutput(
       'INVALID_ARGUMENT',
       '--output-range and --output-type apply only to PNG and RAW heightmaps.',
     );
+  if (flags.compression !== undefined && format !== 'geotiff' && format !== 'cog')
+    throw new TerrainError('INVALID_ARGUMENT', '--compression applies only to a GeoTIFF.');
   await checkWritable(path, flags);
+  if (extensionOf(path) === '.gpkg' && existsSync(path)) await checkNoOtherLayers(path);
+}
+
+/** `--overwrite` is meant for an earlier result of the same name, and must not take a whole store with it. */
+async function checkNoOtherLayers(path: string): Promise<void> {
+  const { openStore } = await import('@terrain/store-sqlite');
+  const store = await openStore(path, { readOnly: true }).catch((error: unknown) => {
+    if (error instanceof TerrainError && (error.code === 'UNKNOWN_FORMAT' || error.code === 'CORRUPT_DATA'))
+      return undefined;
+    throw error;
+  });
+  const layers = (await store?.listLayers().finally(() => store.close())) ?? [];
+  const others = layers.map(({ name }) => name).filter((name) => name !== parse(path).name);
+  if (others.length === 0) return;
+  throw new TerrainError(
+    'ALREADY_EXISTS',
+    `Replacing ${JSON.stringify(path)} would lose its layers ${JSON.stringify(others)}.`,
+    {
+      received: path,
+      remedy: 'Write to another file and add that with terrain store import, or delete the store first.',
+    },
+  );
 }
 
 export function writeOutput(
