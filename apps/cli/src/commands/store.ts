@@ -3,6 +3,7 @@ import { type GridSource, mosaicSource } from '@terrain/grid';
 import { makeWholeFile } from '@terrain/io/node';
 import type { Command } from 'commander';
 import { addFileFlags, boundsOption, type InputFlags, layerOption } from '../files/input-flags.js';
+import { listLayers } from '../files/list-layers.js';
 import { openInput, withinBounds } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT, roundingOption } from '../files/output-flags.js';
 import { importInto } from '../files/write-output.js';
@@ -62,9 +63,7 @@ async function importFiles(
 }
 
 async function list(path: string, { json }: { json?: boolean }): Promise<void> {
-  const { openStore } = await import('@terrain/store-sqlite');
-  const store = await openStore(path, { readOnly: true });
-  const layers = await store.listLayers().finally(() => store.close());
+  const layers = await listLayers(path);
   if (json)
     printJson({
       layers: await Promise.all(layers.map(async (layer) => ({ ...layer, crs: await crsText(layer.crs) }))),

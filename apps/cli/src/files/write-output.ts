@@ -5,6 +5,7 @@ import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@t
 import type { ImportOptions } from '@terrain/store-sqlite';
 import { onWarning } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
+import { listLayers } from './list-layers.js';
 import type { OutputFlags } from './output-flags.js';
 
 export function extensionOf(path: string): string {
@@ -43,13 +44,10 @@ export async function checkOutput(
 
 /** `--overwrite` is meant for an earlier result of the same name, and must not take a whole store with it. */
 async function checkNoOtherLayers(path: string): Promise<void> {
-  const { openStore } = await import('@terrain/store-sqlite');
-  const store = await openStore(path, { readOnly: true }).catch((error: unknown) => {
-    if (error instanceof TerrainError && (error.code === 'UNKNOWN_FORMAT' || error.code === 'CORRUPT_DATA'))
-      return undefined;
+  const layers = await listLayers(path).catch((error: unknown) => {
+    if (error instanceof TerrainError && (error.code === 'UNKNOWN_FORMAT' || error.code === 'CORRUPT_DATA')) return [];
     throw error;
   });
-  const layers = (await store?.listLayers().finally(() => store.close())) ?? [];
   const others = layers.map(({ name }) => name).filter((name) => name !== parse(path).name);
   if (others.length === 0) return;
   throw new TerrainError(
