@@ -12,10 +12,10 @@ export { copyAsFloat32 } from './core/cells.js';
 export { checkAligned, checkGrid, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
 export { axesOf, toEastNorth } from './crs/axes.js';
 export { datumKey, sameDatum } from './crs/crs-equals.js';
-export { applyAffine, cellPosition, isRotated } from './geometry/coordinates.js';
+export { applyAffine, cellPosition, isNorthUp } from './geometry/coordinates.js';
 export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
 export { globeFrame } from './geometry/globe-frame.js';
-export { distanceIn, groundSteps, rotatedGridError, type GroundSteps } from './geometry/ground.js';
+export { distanceIn, groundOffset, groundSteps, type GroundSteps, rotatedGridError } from './geometry/ground.js';
 export { locateCell } from './geometry/locate-cell.js';
 export { NEIGHBOURS } from './geometry/neighbours.js';
 export { defineKernel, type Kernel } from './kernel/kernel.js';
@@ -39,7 +39,14 @@ export { readTiles } from './source/read-tiles.js';
 export { focalStatistic } from './focal/focal.js';
 export { windowSums, type WindowJob } from './focal/slide-window.js';
 export { mapWindowMoments } from './focal/window-moments.js';
-export { radiusInCells, windowMargin, windowReach, type WindowReach } from './focal/window-reach.js';
+export {
+  largest,
+  longestReach,
+  radiusInCells,
+  windowMargin,
+  windowReach,
+  type WindowReach,
+} from './focal/window-reach.js';
 export { blurMargin } from './focal/blur.js';
 export { GRID_SYMMETRIES } from './reshape/orient.js';
 export { markVoids } from './reshape/result-like.js';

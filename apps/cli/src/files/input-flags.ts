@@ -68,6 +68,12 @@ export function inInputTerms(advice: string): string {
   return advice.replace(/(?<=\b[Ss]et )\w+/g, (name) => (Object.hasOwn(RENAMED, name) ? `--${RENAMED[name]}` : name));
 }
 
+export function rethrowInInputTerms(error: unknown): never {
+  if (!(error instanceof TerrainError) || error.remedy === undefined) throw error;
+  const { code, problem, received, remedy } = error;
+  throw new TerrainError(code, problem, { received, remedy: inInputTerms(remedy), cause: error });
+}
+
 export function layerOption(): Option {
   return new Option('--layer <name>', 'the layer to read, if the input is a store with several');
 }

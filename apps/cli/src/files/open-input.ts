@@ -1,9 +1,10 @@
 import { type AnyGrid, type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
 import { openGrid, type OpenGridOptions } from '@terrain/io';
+import { isWebAddress } from '@terrain/io/internal';
 import { fileSource } from '@terrain/io/node';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
-import { fileOptions, inInputTerms, type InputFlags } from './input-flags.js';
+import { fileOptions, inInputTerms, type InputFlags, rethrowInInputTerms } from './input-flags.js';
 
 export type CellChoice = 'float32' | 'stored';
 
@@ -11,7 +12,7 @@ export type CellChoice = 'float32' | 'stored';
 export async function openInput(path: string, flags: InputFlags, cellType: CellChoice): Promise<GridSource> {
   const { layer, bounds, maxCells } = flags;
   const options = fileOptions(flags);
-  const isStore = !isAddress(path) && (await isDatabase(path));
+  const isStore = !isWebAddress(path) && (await isDatabase(path));
   if (isStore && Object.values(options).some((value) => value !== undefined)) {
     throw new TerrainError(
       'INVALID_ARGUMENT',
@@ -55,25 +56,16 @@ export function readInput(path: string, flags: InputFlags): Promise<AnyGrid> {
   );
 }
 
-export function isAddress(path: string): boolean {
-  return /^https?:\/\//i.test(path);
-}
-
 async function openRaster(path: string, options: OpenGridOptions): Promise<GridSource> {
   try {
-    return await openGrid(isAddress(path) ? path : await fileSource(path), {
+    return await openGrid(isWebAddress(path) ? path : await fileSource(path), {
       ...options,
       onWarning: ({ code, message }) => {
         onWarning({ code, message: inInputTerms(message) });
       },
     });
   } catch (error) {
-    if (!(error instanceof TerrainError) || error.remedy === undefined) throw error;
-    throw new TerrainError(error.code, error.problem, {
-      received: error.received,
-      remedy: inInputTerms(error.remedy),
-      cause: error,
-    });
+    return rethrowInInputTerms(error);
   }
 }
 

@@ -1,8 +1,8 @@
 import { TerrainError } from '@terrain/grid';
 import { readVectors, type Vectors } from '@terrain/io';
+import { isWebAddress } from '@terrain/io/internal';
 import { fileSource } from '@terrain/io/node';
-import { inInputTerms } from '../files/input-flags.js';
-import { isAddress } from '../files/open-input.js';
+import { rethrowInInputTerms } from '../files/input-flags.js';
 import { onWarning } from '../terminal/messages.js';
 import type { VectorFlags } from './vector-flags.js';
 
@@ -19,12 +19,10 @@ export async function readVectorInput(path: string, flags: VectorFlags): Promise
     maxUnpackedBytes,
   } = flags;
   const options = { crs, rows, columns, decimalMark, dateOrder, encoding, entry, maxNesting, maxUnpackedBytes };
-  const vectors = await readVectors(isAddress(path) ? path : await fileSource(path), { ...options, onWarning }).catch(
-    (error: unknown) => {
-      if (!(error instanceof TerrainError) || error.remedy === undefined) throw error;
-      throw new TerrainError(error.code, error.problem, { remedy: inInputTerms(error.remedy), cause: error });
-    },
-  );
+  const vectors = await readVectors(isWebAddress(path) ? path : await fileSource(path), {
+    ...options,
+    onWarning,
+  }).catch(rethrowInInputTerms);
   if ((flags.bounds ?? flags.band ?? flags.nodata ?? flags.heightUnit ?? flags.layer) !== undefined) {
     const problem = '--bounds, --band, --nodata, --height-unit and --layer apply to rasters, not to tracks and points.';
     throw new TerrainError('INVALID_ARGUMENT', problem);

@@ -1,5 +1,5 @@
 import type { GridGeometry } from '../core/grid.js';
-import { largest, radiusInCells, type WindowOptions } from './window-reach.js';
+import { longestReach, radiusInCells, type WindowOptions } from './window-reach.js';
 
 /** In standard deviations: where the bell is cut off. The slack keeps a cell right on the limit inside. */
 export const CUTOFF = 4 + 1e-9;
@@ -21,6 +21,6 @@ export function gaussianScale(grid: GridGeometry, options: WindowOptions): Gauss
   const rowPositions = new Float64Array(grid.height);
   for (let row = 1; row < grid.height; row++)
     rowPositions[row] = rowPositions[row - 1] + (stepFor(rows[row - 1]) + stepFor(rows[row])) / 2;
-  const reach = Math.floor(CUTOFF / stepFor(Math.max(largest(columns), largest(rows))));
+  const reach = Math.floor(CUTOFF / stepFor(longestReach({ columns, rows })));
   return { columnSteps: columns.map(stepFor), rowPositions, reach };
 }

@@ -53,7 +53,11 @@ export function windowReach(grid: GridGeometry, options: WindowOptions): WindowR
 
 /** The most cells that any window of the grid reaches from its centre. */
 export function windowMargin(grid: GridGeometry, options: WindowOptions): number {
-  const { columns, rows } = windowReach(grid, options);
+  return longestReach(windowReach(grid, options));
+}
+
+/** The most cells that any row reaches, either way. */
+export function longestReach({ columns, rows }: WindowReach<Int32Array | Float64Array>): number {
   return Math.max(largest(columns), largest(rows));
 }
 

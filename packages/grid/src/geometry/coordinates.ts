@@ -79,3 +79,8 @@ export function nearestIndex(position: number, count: number): number {
 export function isRotated({ transform }: GridGeometry): boolean {
   return transform[2] !== 0 || transform[4] !== 0;
 }
+
+/** Columns run east and rows run south, with no rotation: all that the simpler formats can hold. */
+export function isNorthUp(grid: GridGeometry): boolean {
+  return !isRotated(grid) && grid.transform[1] > 0 && grid.transform[5] < 0;
+}

@@ -60,6 +60,11 @@ export type GroundSteps = readonly [
   northPerRow: number,
 ];
 
+/** Metres east and north of a step of some columns and rows. */
+export function groundOffset(steps: GroundSteps, columns: number, rows: number): [east: number, north: number] {
+  return [steps[0] * columns + steps[1] * rows, steps[2] * columns + steps[3] * rows];
+}
+
 /** The ground steps of each row, which may be fractional. */
 export function groundSteps(grid: GridGeometry): (row: number) => GroundSteps {
   const [, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = grid.transform;

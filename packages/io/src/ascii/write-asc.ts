@@ -5,7 +5,7 @@ import {
   TerrainError,
   type WarningOptions,
 } from '@terrain/grid';
-import { createProgress, isFloatType, isRotated } from '@terrain/grid/internal';
+import { createProgress, isFloatType, isNorthUp } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { prjText } from '../side/prj.js';
 import { POWERS_OF_TEN } from './number-scanner.js';
@@ -54,7 +54,7 @@ export async function writeAsc(
 
 function placeLines(source: GridSource, { onWarning }: WarningOptions): string[] {
   const [west, dx, , north, , step] = source.transform;
-  if (isRotated(source) || dx < 0 || step > 0) {
+  if (!isNorthUp(source)) {
     throw new TerrainError('UNSUPPORTED', 'An ESRI ASCII grid cannot be rotated or mirrored.', {
       remedy: 'Turn it north up with warp, or write a GeoTIFF.',
     });

@@ -1,5 +1,5 @@
 import type { Affine, CellType, GridGeometry } from '@terrain/grid';
-import { isFloatType } from '@terrain/grid/internal';
+import { isFloatType, isNorthUp } from '@terrain/grid/internal';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { damaged } from '../bytes/data-errors.js';
 import { extensionOf } from '../bytes/file-names.js';
@@ -94,16 +94,13 @@ function transformOf(header: SideFile, fields: HeaderFields, height: number): Af
   return [west ?? -width / 2, width, 0, north ?? (height - 0.5) * depth, 0, -depth];
 }
 
-export function isNorthUp(transform: Affine): boolean {
-  return transform[1] > 0 && transform[2] === 0 && transform[4] === 0 && transform[5] < 0;
-}
-
 /** The header of one little-endian band. It can place only a north-up grid. */
 export function esriHeaderText(
-  { width, height, transform }: GridGeometry,
+  grid: GridGeometry,
   cellType: CellType,
   { skipBytes, nodata }: { skipBytes: number; nodata?: number },
 ): string {
+  const { width, height, transform } = grid;
   const [west, dx, , north, , dy] = transform;
   const fields = {
     BYTEORDER: 'I',
@@ -114,7 +111,7 @@ export function esriHeaderText(
     NBITS: 8 * cellBytes(cellType),
     PIXELTYPE: isFloatType(cellType) ? 'FLOAT' : 'UNSIGNEDINT',
     ...(skipBytes > 0 && { SKIPBYTES: skipBytes }),
-    ...(isNorthUp(transform) && { ULXMAP: west + dx / 2, ULYMAP: north + dy / 2, XDIM: dx, YDIM: -dy }),
+    ...(isNorthUp(grid) && { ULXMAP: west + dx / 2, ULYMAP: north + dy / 2, XDIM: dx, YDIM: -dy }),
     ...(nodata !== undefined && { NODATA: String(nodata).toLowerCase() }),
   };
   return Object.entries(fields)

@@ -1,11 +1,11 @@
 import { type AnyGrid, type GridSource, toFloat32, type WarningOptions } from '@terrain/grid';
-import { cellValue, checkChoice } from '@terrain/grid/internal';
+import { cellValue, checkChoice, isNorthUp } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { toLevels } from '../raster/height-levels.js';
 import type { SideTexts, WriteGridOptions } from '../raster/write-options.js';
 import { auxXmlText } from '../side/aux-xml.js';
 import { prjText } from '../side/prj.js';
-import { esriHeaderText, isNorthUp } from './esri-header.js';
+import { esriHeaderText } from './esri-header.js';
 
 /** Little-endian cells, north row first. The side files make it a BIL that GIS programs can place. */
 export async function writeRaw(sink: ByteSink, source: GridSource, options: WriteGridOptions): Promise<SideTexts> {
@@ -49,14 +49,11 @@ async function writeFloats(
   return sideTexts(grid, esriHeaderText(grid, 'float32', { skipBytes: start, nodata: NaN }), {});
 }
 
-function sideTexts(
-  { crs, transform }: AnyGrid,
-  header: string,
-  scaling: { scale?: number; offset?: number },
-): SideTexts {
+function sideTexts(grid: AnyGrid, header: string, scaling: { scale?: number; offset?: number }): SideTexts {
+  const { crs, transform } = grid;
   return {
     '.hdr': header,
     '.prj': prjText(crs),
-    '.aux.xml': auxXmlText({ crs, transform: isNorthUp(transform) ? undefined : transform, ...scaling }),
+    '.aux.xml': auxXmlText({ crs, transform: isNorthUp(grid) ? undefined : transform, ...scaling }),
   };
 }

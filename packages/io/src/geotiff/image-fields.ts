@@ -1,5 +1,5 @@
 import type { GridGeometry, GridLayout } from '@terrain/grid';
-import { CELL_ARRAYS, isFloatType, isRotated } from '@terrain/grid/internal';
+import { CELL_ARRAYS, isFloatType, isNorthUp } from '@terrain/grid/internal';
 import type { Field } from './encode-directory.js';
 import { geoKeyFields } from './geo-keys.js';
 import { keysFromCrs } from './keys-from-crs.js';
@@ -27,7 +27,7 @@ export function imageFields(
 export function georeferenceFields(geometry: GridGeometry): Field[] {
   const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = geometry.transform;
   const keys = geometry.crs ? geoKeyFields(keysFromCrs(geometry.crs)) : [];
-  if (isRotated(geometry) || xPerColumn < 0 || yPerRow > 0) {
+  if (!isNorthUp(geometry)) {
     const matrix = [xPerColumn, xPerRow, 0, x0, yPerColumn, yPerRow, 0, y0, 0, 0, 0, 0, 0, 0, 0, 1];
     return [[TAG.modelTransformation, 'double', matrix], ...keys];
   }

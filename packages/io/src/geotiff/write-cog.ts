@@ -1,5 +1,5 @@
-import type { GridSource, ProgressOptions } from '@terrain/grid';
-import { readTiles } from '@terrain/grid/internal';
+import type { GridSource } from '@terrain/grid';
+import { readTiles, stageOf } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { encodeDirectories, type Field } from './encode-directory.js';
 import { georeferenceFields } from './image-fields.js';
@@ -28,10 +28,6 @@ export async function writeCog(sink: ByteSink, source: GridSource, options: GeoT
     [...main.fields, ...georeferenceFields(source)],
     ...overviews.map(({ image }): Field[] => [[TAG.newSubfileType, 'long', [1]], ...image.fields]),
   ];
-  const stage = (from: number, to: number): ProgressOptions => ({
-    signal: options.signal,
-    onProgress: (fraction) => options.onProgress?.(fraction === 1 ? to : from + fraction * (to - from)),
-  });
 
   let position = encodeDirectories(directories, isBig, PREAMBLE).length;
   const writeTile = async (image: TiledImage, packed: Uint8Array): Promise<void> => {
@@ -43,10 +39,10 @@ export async function writeCog(sink: ByteSink, source: GridSource, options: GeoT
     await sink(framed, position);
     position += framed.length;
   };
-  if (overviews.length > 0) await fillOverviews(overviews[0], source, stage(0, OVERVIEW_SHARE));
+  if (overviews.length > 0) await fillOverviews(overviews[0], source, stageOf(options, 0, OVERVIEW_SHARE));
   for (const { image, tiles } of overviews.toReversed())
     for (const tile of tiles.splice(0)) await writeTile(image, tile);
-  for await (const { data } of readTiles(source, main.tileSize, stage(OVERVIEW_SHARE, 1)))
+  for await (const { data } of readTiles(source, main.tileSize, stageOf(options, OVERVIEW_SHARE, 1)))
     await writeTile(main, main.pack(data));
   await sink(encodeDirectories(directories, isBig, PREAMBLE), 0);
 }

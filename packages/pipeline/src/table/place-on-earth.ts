@@ -1,6 +1,6 @@
 import { createTransform } from '@terrain/georef';
 import { cellToMap, type GridGeometry } from '@terrain/grid';
-import { cellPosition, globeFrame, groundSteps, RADIANS_PER_DEGREE } from '@terrain/grid/internal';
+import { cellPosition, globeFrame, groundOffset, groundSteps, RADIANS_PER_DEGREE } from '@terrain/grid/internal';
 
 export interface PlaceOnEarth {
   readonly latitude?: number;
@@ -20,10 +20,6 @@ export function placeOnEarth(grid: GridGeometry): PlaceOnEarth {
   const here = cellPosition(grid, inverse([longitude, northing]));
   const there = cellPosition(grid, inverse([longitude, northing + step]));
   const [columns, rows] = [(there[0] - here[0]) / step, (there[1] - here[1]) / step];
-  const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = groundSteps(grid)(0);
-  const bearing = Math.atan2(
-    columns * eastPerColumn + rows * eastPerRow,
-    columns * northPerColumn + rows * northPerRow,
-  );
+  const bearing = Math.atan2(...groundOffset(groundSteps(grid)(0), columns, rows));
   return { latitude: northing * degrees, trueNorth: bearing / RADIANS_PER_DEGREE };
 }

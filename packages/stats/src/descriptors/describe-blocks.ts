@@ -10,7 +10,7 @@ import {
 } from '@terrain/grid';
 import { checkGrid, checkNumber, createProgress } from '@terrain/grid/internal';
 import { percentileOf } from '../summary/distribution.js';
-import { contiguousModality, modes } from '../summary/frequencies.js';
+import { modes, pooledShare } from '../summary/frequencies.js';
 import { summarize, type Summary } from '../summary/summarize.js';
 import { describeSectors, terrainDescriptor } from './descriptors.js';
 
@@ -63,13 +63,14 @@ function describeBlock(dem: AnyGrid, window: CellWindow): BlockDescription {
   const [columns, rows] = [window.width >> 1, window.height >> 1];
   const centre = cellToMap(block, columns, rows);
   const height = getCell(block, columns, rows);
+  const blockModes = modes(block);
   const rank = Number.isNaN(height) ? undefined : percentileOf(block, height);
   return {
     window,
     centre,
     ...summarize(block),
-    modes: modes(block),
-    contiguousModality: contiguousModality(block),
+    modes: blockModes,
+    contiguousModality: pooledShare(block, blockModes),
     percentile: rank?.found ? rank.percentile : undefined,
     terrainDescriptor: terrainDescriptor(dem, { at: centre }),
     topographyDescriptor: describeSectors(block, columns, rows, columns, rows),

@@ -4,6 +4,7 @@ import {
   checkGrid,
   checkNumber,
   checkPoint,
+  groundOffset,
   groundSteps,
   type GroundSteps,
   locateCell,
@@ -11,7 +12,6 @@ import {
   RADIANS_PER_DEGREE,
   windowReach,
 } from '@terrain/grid/internal';
-import { groundOffset } from '../gradient/ground-metric.js';
 
 /** The bit of each direction in a descriptor. It is set where the ground that way is higher. */
 export const DESCRIPTOR_BITS = { N: 1, NE: 2, E: 4, SE: 8, S: 16, SW: 32, W: 64, NW: 128 } as const;

@@ -5,11 +5,6 @@ export function cellArea([eastPerColumn, eastPerRow, northPerColumn, northPerRow
   return Math.abs(eastPerColumn * northPerRow - eastPerRow * northPerColumn);
 }
 
-/** Metres east and north of a step of some columns and rows. */
-export function groundOffset(steps: GroundSteps, columns: number, rows: number): [east: number, north: number] {
-  return [steps[0] * columns + steps[1] * rows, steps[2] * columns + steps[3] * rows];
-}
-
 /** Metres in a step of some columns and rows. */
 export function stepLength(steps: GroundSteps, columns: number, rows: number): number {
   return Math.sqrt((steps[0] * columns + steps[1] * rows) ** 2 + (steps[2] * columns + steps[3] * rows) ** 2);

@@ -1,9 +1,9 @@
 import type { AnyGrid, Grid, OutOptions, ProgressOptions } from '@terrain/grid';
-import { checkGrid, checkNumber, groundSteps, NEIGHBOURS, radiusInCells } from '@terrain/grid/internal';
+import { checkGrid, checkNumber, groundSteps, longestReach, NEIGHBOURS, radiusInCells } from '@terrain/grid/internal';
 import { kernel } from '../generated/geomorphon.js';
 import { perMetre, stepLength } from '../gradient/ground-metric.js';
 import { RIM } from '../wide/disc.js';
-import { longestReach, mapPatches } from '../wide/map-patches.js';
+import { mapPatches } from '../wide/map-patches.js';
 import { GEOMORPHON_TABLE, LANDFORM_OF_GEOMORPHON } from './landform-classes.js';
 
 export interface GeomorphonOptions extends OutOptions, ProgressOptions {

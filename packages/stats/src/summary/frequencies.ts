@@ -44,7 +44,12 @@ export function modes(grid: AnyGrid): number[] {
  * the same height, by a side or a corner. From 0 to 1, and NaN if there is no valid cell.
  */
 export function contiguousModality(grid: AnyGrid): number {
-  const modal = Float64Array.from(modes(grid));
+  return pooledShare(grid, modes(grid));
+}
+
+/** `contiguousModality` for a caller that has the modes already, as they cost a sort. */
+export function pooledShare(grid: AnyGrid, gridModes: readonly number[]): number {
+  const modal = Float64Array.from(gridModes);
   const { width, height } = grid;
   const adjacent = NEIGHBOURS.slice(0, 8);
   let count = 0;

@@ -1,8 +1,8 @@
 import type { AnyGrid, Grid } from '@terrain/grid';
-import { checkGrid, groundSteps } from '@terrain/grid/internal';
+import { checkGrid, groundSteps, longestReach } from '@terrain/grid/internal';
 import { kernel } from '../generated/jut.js';
 import { type DiscOptions, discReach, RIM } from './disc.js';
-import { levelsUpTo, longestReach, mapPatches } from './map-patches.js';
+import { levelsUpTo, mapPatches } from './map-patches.js';
 
 /**
  * How imposingly each cell rises over its surroundings, in metres (Xu 2022): the most that its height above another

@@ -1,5 +1,12 @@
 import { type AnyGrid, cloneGrid, type Grid, type OutOptions, type ProgressOptions } from '@terrain/grid';
-import { copyAsFloat32, createProgress, type Kernel, resultGrid, type WindowReach } from '@terrain/grid/internal';
+import {
+  copyAsFloat32,
+  createProgress,
+  type Kernel,
+  largest,
+  resultGrid,
+  type WindowReach,
+} from '@terrain/grid/internal';
 
 /** One row of a tile, as pointers into the kernel's memory. */
 export interface PatchRow {
@@ -47,13 +54,13 @@ export function mapPatches<Functions extends PatchKernel>(
   const result = resultGrid(dem, options);
   const progress = createProgress(options, width * height);
   const source = result.data.buffer === dem.data.buffer ? cloneGrid(dem) : dem;
-  const tileRows = Math.max(TILE, most(reach.rows) >> 1);
+  const tileRows = Math.max(TILE, largest(reach.rows) >> 1);
   let done = 0;
 
   for (let top = 0; top < height; top += tileRows) {
     const rows = Math.min(tileRows, height - top);
-    const aside = most(reach.columns.subarray(top, top + rows)) + border;
-    const above = most(reach.rows.subarray(top, top + rows)) + border;
+    const aside = largest(reach.columns.subarray(top, top + rows)) + border;
+    const above = largest(reach.rows.subarray(top, top + rows)) + border;
     const tileColumns = wholeVectors(Math.min(width, Math.max(TILE, aside >> 1)));
     const stride = wholeVectors(tileColumns + 2 * aside);
     const layer = stride * (rows + 2 * above);
@@ -99,18 +106,9 @@ export function mapPatches<Functions extends PatchKernel>(
   return result;
 }
 
-/** The most cells that any row reaches, either way. */
-export function longestReach({ columns, rows }: WindowReach): number {
-  return Math.max(most(columns), most(rows));
-}
-
 /** How many levels of a pyramid of 3 x 3 blocks have a side no longer than this, up to blocks of 81 x 81 cells. */
 export function levelsUpTo(side: number): number {
   return [3, 9, 27, 81].filter((each) => each <= side).length;
-}
-
-function most(counts: Int32Array): number {
-  return counts.reduce((a, b) => Math.max(a, b), 0);
 }
 
 function wholeVectors(cells: number): number {

@@ -1,7 +1,7 @@
 import type { AnyGrid, FocalOptions, Grid } from '@terrain/grid';
-import { checkGrid, windowReach } from '@terrain/grid/internal';
+import { checkGrid, longestReach, windowReach } from '@terrain/grid/internal';
 import { kernel } from '../generated/compare.js';
-import { levelsUpTo, longestReach, mapPatches } from './map-patches.js';
+import { levelsUpTo, mapPatches } from './map-patches.js';
 
 /**
  * The share of the square window that is no higher than its centre (Llobera 2001): 1 on a summit and on level ground,

@@ -1,9 +1,9 @@
 import type { AnyGrid, Grid } from '@terrain/grid';
-import { checkGrid, groundSteps, type GroundSteps } from '@terrain/grid/internal';
+import { checkGrid, groundSteps, type GroundSteps, longestReach } from '@terrain/grid/internal';
 import { kernel } from '../generated/relief.js';
 import { cellArea, isOnPole, stepLength } from '../gradient/ground-metric.js';
 import { type DiscOptions, discReach, RIM } from './disc.js';
-import { levelsUpTo, longestReach, mapPatches } from './map-patches.js';
+import { levelsUpTo, mapPatches } from './map-patches.js';
 
 export interface ReliefSteepnessOptions extends DiscOptions {
   /** Visit every cell of the disc, at a cost that grows as the square of the radius. Default false. */

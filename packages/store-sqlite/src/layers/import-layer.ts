@@ -4,7 +4,7 @@ import {
   describeValue,
   geometryOf,
   invalidArgument,
-  isRotated,
+  isNorthUp,
   readTiles,
   rotatedGridError,
 } from '@terrain/grid/internal';
@@ -32,8 +32,7 @@ export async function importLayer(
 ): Promise<void> {
   if (typeof name !== 'string' || name.trim() === '' || name.includes('\0'))
     throw invalidArgument('The layer name', 'some text', name);
-  const [, xPerColumn, , , , yPerRow] = source.transform;
-  if (isRotated(source) || xPerColumn < 0 || yPerRow > 0) throw rotatedGridError('A GeoPackage needs', source);
+  if (!isNorthUp(source)) throw rotatedGridError('A GeoPackage needs', source);
   const replaced = await tableToReplace(db, name, options);
 
   await sql`CREATE TABLE ${sql.id(STAGING)} (

@@ -1,5 +1,5 @@
 import { type AnyGrid, cellToMap, groundDistance, type Point, sample } from '@terrain/grid';
-import { cellPosition, cellValue, checkGrid, groundSteps, locateCell } from '@terrain/grid/internal';
+import { cellPosition, cellValue, checkGrid, groundOffset, groundSteps, locateCell } from '@terrain/grid/internal';
 import { checkSight, GRAZING, type SightOptions } from './sight-options.js';
 
 export interface LineOfSightOptions extends SightOptions {
@@ -35,9 +35,7 @@ export function lineOfSight(dem: AnyGrid, options: LineOfSightOptions): LineOfSi
   const [from, to] = [observer, target].map((point) => cellPosition(dem, point).map(snap));
   const stepsAt = groundSteps(dem);
   const dropAt = ([column, row]: number[]): number => {
-    const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = stepsAt((from[1] + row) / 2);
-    const [across, down] = [column - from[0], row - from[1]];
-    const [east, north] = [across * eastPerColumn + down * eastPerRow, across * northPerColumn + down * northPerRow];
+    const [east, north] = groundOffset(stepsAt((from[1] + row) / 2), column - from[0], row - from[1]);
     return dropPerSquareMetre * (east ** 2 + north ** 2);
   };
   const eye = sample(dem, observer) + observerHeight;
