@@ -1,7 +1,7 @@
 import { OUTLET } from '@terrain/hydro/internal';
 import type { Ground } from '../simulation/ground.js';
 import type { Network } from './network.js';
-import { gradedSlope, type RiverLaw } from './river-law.js';
+import { channelCatchment, gradedSlope, type RiverLaw } from './river-law.js';
 
 /** Rivers stop cutting at this share of the graded slope, so that they can still furrow their own fans. */
 const THRESHOLD = 0.7;
@@ -16,7 +16,7 @@ export function incise(
   law: RiverLaw,
 ): number {
   const { directions, offsets, lengths } = routing;
-  const { incision, areaExponent, slopeExponent, seaLevel, grain, largestArea, fanGrade } = law;
+  const { incision, areaExponent, slopeExponent, seaLevel, grain, largestArea, fanGrade, rillSpacing } = law;
   let loosened = 0;
   for (let index = order.length - 1; index >= 0; index--) {
     const cell = order[index];
@@ -30,7 +30,8 @@ export function incise(
     if (fanGrade > 0) fall -= THRESHOLD * gradedSlope(fanGrade, areas[row], catchment) * length;
     const weakness = (softness ? softness[cell] : 1) * (grain ? grain[cell] : 1);
     if (!(fall > 0 && weakness > 0)) continue;
-    const power = (incision * weakness * raise(Math.min(catchment, largestArea), areaExponent)) / length;
+    const channel = rillSpacing > 0 ? channelCatchment(catchment, Math.sqrt(areas[row]), rillSpacing) : catchment;
+    const power = (incision * weakness * raise(Math.min(channel, largestArea), areaExponent)) / length;
     const cut = fall * (1 - fallKept(power, fall / length, slopeExponent));
     heights[cell] -= cut;
     loosened += carried[2 * cell + 1] = cut * areas[row];

@@ -4,7 +4,7 @@ import { flowAccumulation } from '@terrain/hydro';
 import { expect, test } from 'vitest';
 import { streamPowerErosion } from './stream-power-erosion.js';
 
-const RIVERS_ONLY = { deposition: 0, creepRate: 0, slideRate: 0, variation: 0 };
+const RIVERS_ONLY = { deposition: 0, creepRate: 0, slideRate: 0, variation: 0, rillSpacing: 0 };
 const SIZE = 20;
 
 function plain(cells = { cellSize: 100 }) {
@@ -47,6 +47,16 @@ test.each([
   const law = { uplift: 1e-3, erodibility: 2e-5, areaExponent, slopeExponent, flow };
   const result = streamPowerErosion(plain(cells), { ...RIVERS_ONLY, ...law, years: 3e7, steps: 1500 });
   expect(steadyError(result, law)).toBeLessThan(1e-4);
+});
+
+test.each([5, 10, 40])('a plane wears as rills 20 m apart would wear it, on cells of %d m', (cellSize) => {
+  const side = 800 / cellSize;
+  const ramp = createGrid({ width: 9, height: side, cellSize, data: (_, row) => -0.1 * cellSize * row });
+  const law = { ...RIVERS_ONLY, rillSpacing: 20, flow: 'd8', erodibility: 1e-4, years: 100, steps: 1 };
+  const cell = 9 * (side / 2) + 4;
+  const worn = ramp.data[cell] - streamPowerErosion(ramp, law).data[cell];
+  // 400 m down the slope, a rill drains 400 x 20 square metres: dz = K t √A S.
+  expect(worn / (1e-4 * 100 * Math.sqrt(400 * 20) * 0.1)).toBeCloseTo(1, 1);
 });
 
 test('deposition steepens the steady state by 1 + G', () => {

@@ -29,6 +29,11 @@ export interface StreamPowerErosionOptions extends ErosionOptions {
   readonly slideRate?: number;
   /** As for `thermalErosion`. Default 35. */
   readonly talusAngle?: number;
+  /**
+   * Metres between the rills that drain a slope, which makes its wear the same on any cells. With 0 each cell is one
+   * channel, as in the classic law, and finer cells wear less. Default 20.
+   */
+  readonly rillSpacing?: number;
   /** How catchments are gathered. `d8` is the classic form, and leaves lines along the grid. Default `multiple`. */
   readonly flow?: 'd8' | 'multiple';
   /** The share by which erodibility varies at random from cell to cell, from 0 to 1. Default 0.3. */
@@ -51,6 +56,7 @@ export function streamPowerModel(ground: Ground, options: StreamPowerErosionOpti
     flow: checkChoice('flow', options.flow ?? 'multiple', FLOW_METHODS),
     seaLevel: seaLevelOf(options),
     grain: rockGrain(ground.heights.length, variation, createRandom(options.seed)),
+    rillSpacing: checkNumber('rillSpacing', options.rillSpacing ?? 20, { min: 0 }),
     largestArea: Infinity,
     fanGrade: 0,
     floorRise: Infinity,

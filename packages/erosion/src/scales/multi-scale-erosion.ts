@@ -62,6 +62,7 @@ export function multiScaleModel(ground: Ground, options: MultiScaleErosionOption
         deposition: deposition * STEP.deposition,
         fanGrade: deposition * STEP.fanGrade,
         floorRise: STEP.floorRise * metres,
+        rillSpacing: 0,
         flow: 'multiple',
         seaLevel,
         grain: rockGrain(level.heights.length, STEP.variation, random.fork(scale)),

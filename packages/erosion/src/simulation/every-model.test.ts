@@ -205,10 +205,7 @@ describe.each(['multi-scale', 'stream-power', 'hydraulic', 'thermal'])('the defa
       };
     });
     const dot = (a, b) => a.reduce((sum, value, cell) => sum + value * b[cell], 0);
-    // Between the rivers, the catchment in K A^m S^n is itself in proportion to the cell: √2 at the worst.
-    expect(Math.abs(Math.log(fine.eroded / coarse.eroded))).toBeLessThan(
-      Math.log(model === 'stream-power' ? Math.SQRT2 : 1.25),
-    );
+    expect(Math.abs(Math.log(fine.eroded / coarse.eroded))).toBeLessThan(Math.log(1.25));
     expect(
       dot(coarse.change, fine.change) / Math.sqrt(dot(coarse.change, coarse.change) * dot(fine.change, fine.change)),
     ).toBeGreaterThan(0.95);

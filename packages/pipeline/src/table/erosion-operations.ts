@@ -154,6 +154,13 @@ export const erosionOperations: readonly Operation[] = [
       creepRate: { ...creepRate, default: 0.002 },
       slideRate: { ...slideRate, default: 0.05 },
       talusAngle: { ...talusAngle, default: 35 },
+      rillSpacing: {
+        kind: 'number',
+        summary: 'Between the rills that drain a slope; 0 for one to a cell',
+        unit: 'metres',
+        min: 0,
+        default: 20,
+      },
       flow: {
         kind: 'choice',
         summary: 'How catchments are gathered',
