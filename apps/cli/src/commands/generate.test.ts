@@ -1,10 +1,12 @@
 // From nothing to an engine: terrain generate, carve, and convert --engine.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { BUNDLED_DEM, commandRunner, scratchFolder, UTM_31N } from '@terrain/fixtures';
-import { createGrid, sample } from '@terrain/grid';
+import { BUNDLED_DEM, commandRunner, dataFile, need, scratchFolder, UTM_31N } from '@terrain/fixtures';
+import { cellToMap, createGrid, crop, sample, subdivide } from '@terrain/grid';
+import { leastCostPath } from '@terrain/hikers';
 import { exportHeightmap, writeTracks } from '@terrain/io';
 import { readGridFile, writeGridFile } from '@terrain/io/node';
-import { createTrack } from '@terrain/path';
+import { carve } from '@terrain/paint';
+import { createTrack, dividePath } from '@terrain/path';
 import { generateTerrain } from '@terrain/pipeline';
 import { expect, test } from 'vitest';
 import { createProgram } from '../program.js';
@@ -91,4 +93,17 @@ test('carve places a GPX route on a projected DEM, and prints the volumes', asyn
   );
   expect(stdout).toBe('Cut   2,400 m³\nFill  0 m³\n');
   expect(sample(await readGridFile(path('out.tif')), [400050, 4699980])).toBe(97);
+});
+
+test.for([0.16, 0.35])("a road carved up real switchbacks keeps its route's grade of %d", async (maxGrade, context) => {
+  need(context, 'data');
+  const window = { column: maxGrade < 0.2 ? 600 : 400, row: maxGrade < 0.2 ? 300 : 200, width: 100, height: 100 };
+  const dem = crop(await readGridFile(dataFile('dem/bigtujunga_utm_30m.tif')), window);
+  const { track } = leastCostPath(dem, { from: cellToMap(dem, 5, 5), to: cellToMap(dem, 94, 90), maxGrade });
+  const road = carve(subdivide(dem, { factor: 8 }), { path: track, radius: 6 });
+  const { x, y } = dividePath(track, { spacing: 2 });
+  const heights = x.map((east, at) => sample(road, [east, y[at]]));
+  const step = (at) => Math.hypot(x[at + 1] - x[at], y[at + 1] - y[at]);
+  const grades = heights.slice(2).map((height, at) => Math.abs(height - heights[at]) / (step(at) + step(at + 1)));
+  expect(Math.max(...grades) / maxGrade).toBeCloseTo(1, 1);
 });

@@ -1,6 +1,6 @@
 import { largestGap, LON_LAT, trackOf, UTM_31N } from '@terrain/fixtures';
 import { cellToMap, cloneGrid, createGrid, crop, getCell, groundDistance, sample } from '@terrain/grid';
-import { createPath } from '@terrain/path';
+import { createPath, dividePath } from '@terrain/path';
 import { expect, test } from 'vitest';
 import { carve } from './carve.js';
 
@@ -29,6 +29,24 @@ test('the bank between the legs of a switchback has no step', () => {
   expect(Math.min(...rises)).toBe(0);
   // The nearest leg alone would drop 9 m at once.
   expect(Math.max(...rises)).toBeLessThan(1.3);
+});
+
+test('the centre line keeps its grade through a hairpin', () => {
+  const path = trackOf('0.3 22.2 0, 80.3 30.6 8, 0.3 39 16');
+  const road = carve(ground(8), { path, radius: 3 });
+  const { x, y, value } = dividePath(path, { spacing: 0.25 });
+  // The nearest leg alone would miss by 0.2 m.
+  expect(
+    largestGap(
+      x.map((east, at) => sample(road, [east, y[at]])),
+      value,
+    ),
+  ).toBeLessThan(0.04);
+});
+
+test('a river along a closed path does not climb back to its source', () => {
+  const path = { ...trackOf('10 10 9, 90 10 6, 90 50 3'), closed: true };
+  expect(sample(carve(ground(20), { path, radius: 2, descend: true }), [50, 30])).toBe(20);
 });
 
 test('a path without heights follows the ground, and a stretch without them is left alone', () => {

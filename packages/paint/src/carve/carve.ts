@@ -3,6 +3,7 @@ import { checkGrid, checkNumber, checkOptions, throwIfAborted } from '@terrain/g
 import { dividePath, drape, enforceMonotonic, type Track } from '@terrain/path';
 import { checkPath, checkSameCrs, EdgeIndex, edgesOf, visitCorridor } from '@terrain/path/internal';
 import { type BankOptions, type Banks, banksOf } from './banks.js';
+import { centreLineLifts } from './centre-line.js';
 import { type CarvedGrid, type EarthworksOptions, fade, withEarthworks } from './earthworks.js';
 import { type Edges, valueAlong, visitNearEdges } from './near-edges.js';
 
@@ -14,13 +15,13 @@ export interface CarveOptions extends BankOptions, EarthworksOptions, WarningOpt
   readonly path: Track;
   /** Metres by which the bed lies below the path. Negative makes a causeway. Default 0. */
   readonly depth?: number;
-  /** Cut through every rise after the first point, as a river does. Default false. */
+  /** Cut through every rise after the first point, as a river does. A closed path is left open. Default false. */
   readonly descend?: boolean;
 }
 
 /**
  * Cuts and fills a bed along a path: a road, a canal or a river. Cells within `radius` take the height of the nearest
- * point of the path, so the bed has the path's grade and is level across. The banks fade into the ground by (1 - t²)³,
+ * point of the path, so the bed has the path's grade and is level across, but for a tilt where two legs meet in a sharp bend. The banks fade into the ground by (1 - t²)³,
  * and those between the legs of a switchback run from one to the other without a step. Voids stay voids.
  *
  * @example
@@ -34,7 +35,8 @@ export function carve(dem: AnyGrid, options: CarveOptions): CarvedGrid {
   const depth = checkNumber('depth', options.depth ?? 0);
   const edges = bedEdges(dem, options);
   const { x, y } = cellSpacing(dem);
-  if (banks.radius < Math.hypot(x, y) / 2) {
+  const isCoarse = banks.radius < Math.hypot(x, y) / 2;
+  if (isCoarse) {
     const message = `Cells of ${Math.max(x, y).toPrecision(3)} m are too coarse for a radius of ${banks.radius} m, so the bed will be uneven. Subdivide the terrain first.`;
     options.onWarning?.({ code: 'COARSE_CELLS', message });
   }
@@ -42,9 +44,12 @@ export function carve(dem: AnyGrid, options: CarveOptions): CarvedGrid {
   const bedBeside = mixBeds(dem, edges, banks);
   return withEarthworks(dem, options, (move) => {
     if (edges.from.length === 0) return;
-    visitCorridor(new EdgeIndex(edges), dem, banks.radius + banks.blend, (cell, distance, nearest) => {
+    const index = new EdgeIndex(edges);
+    // A fit overshoots a little at a change of grade, which would dam a river.
+    const liftOf = isCoarse || options.descend ? () => 0 : centreLineLifts(edges, index, dem, Math.hypot(x, y));
+    visitCorridor(index, dem, banks.radius + banks.blend, (cell, distance, nearest) => {
       const bed = distance <= banks.radius ? nearest : (bedBeside(cell) ?? nearest);
-      move(cell, (ground) => banks.heightAt(ground, bed - depth, distance));
+      move(cell, (ground) => banks.heightAt(ground, bed + liftOf(cell) - depth, distance));
     });
   });
 }
@@ -55,7 +60,7 @@ function bedEdges(dem: AnyGrid, { path, descend }: CarveOptions): Edges {
   checkSameCrs(path, 'The path', dem, 'the terrain');
   let bed: Track = { ...path, crs: dem.crs ?? path.crs };
   if (!bed.value.some(Number.isFinite)) bed = drape(dividePath(bed, { spacing: cellSpacing(dem).y / 2 }), dem);
-  const edges = edgesOf(descend ? enforceMonotonic(bed) : bed);
+  const edges = edgesOf(descend ? enforceMonotonic({ ...bed, closed: false }) : bed);
   const hasHeights = (_: number, edge: number): boolean => Number.isFinite(valueAlong(edges, edge, 0.5));
   return { ...edges, from: edges.from.filter(hasHeights), to: edges.to.filter(hasHeights) };
 }
