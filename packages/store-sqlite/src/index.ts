@@ -9,7 +9,6 @@ export { writeMbtiles, type MbtilesInfo, type WriteMbtilesOptions } from './mbti
 export { openStore, type OpenStoreOptions, type Store } from './open-store.js';
 export type { BlockMethods, DescribeLayerOptions, FindBlocksOptions } from './blocks/block-methods.js';
 export type { BlockMeasure } from './blocks/block-tables.js';
-export type { OverwriteOptions } from './database/named-rows.js';
 export type {
   CreateCubemapOptions,
   FaceOptions,

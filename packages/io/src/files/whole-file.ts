@@ -8,7 +8,7 @@ import type { ByteSink } from '../bytes/byte-sink.js';
 import { fileError, systemCode } from './file-errors.js';
 
 export interface OverwriteOptions {
-  /** Replace the file if it exists. */
+  /** Replace what has this name. Otherwise that is an error. */
   readonly overwrite?: boolean;
 }
 

@@ -1,11 +1,6 @@
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 
-export interface OverwriteOptions {
-  /** Replace what has this name. Otherwise that is an error. */
-  readonly overwrite?: boolean;
-}
-
 export function notFound(path: string, kind: string, name: string): TerrainError {
   return new TerrainError('NOT_FOUND', `${describeValue(path)} has no ${kind} ${describeValue(name)}.`, {
     received: name,

@@ -88,6 +88,8 @@ test('GDAL reads a layer that has grown every way, with its overviews, and its v
   await store.importGrid('plain', patch({ column: 0, row: 0, width: 600, height: 400 }));
   await store.importGrid('gone', parts);
   await store.removeLayer('gone');
+  const isPacked = query(store.path, 'SELECT DISTINCT length(tile_data) < 4 * 256 * 256 FROM plain ORDER BY 1');
+  expect(isPacked).toEqual([[0], [1]]);
   const [grown] = gdalReadAll([`GPKG:${store.path}:grown`]);
   expect([grown.transform, largestGap(grown.data, mosaic(parts).data)]).toEqual([mosaic(parts).transform, 0]);
   const script = `from osgeo_utils.samples import validate_gpkg

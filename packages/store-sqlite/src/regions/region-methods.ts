@@ -9,6 +9,7 @@ import {
   TerrainError,
 } from '@terrain/grid';
 import { checkChoice, checkNumber, intersectWindows, invalidArgument, wholeWindow } from '@terrain/grid/internal';
+import type { OverwriteOptions } from '@terrain/io/node';
 import {
   copyRegion,
   type CornerOptions,
@@ -22,7 +23,7 @@ import {
   regionBytes,
 } from '@terrain/paint';
 import type { Connection } from '../database/connection.js';
-import { alreadyExists, damaged, notFound, type OverwriteOptions } from '../database/named-rows.js';
+import { alreadyExists, damaged, notFound } from '../database/named-rows.js';
 import { checkName } from '../database/names.js';
 import { type Database, hasTable } from '../database/tables.js';
 import { withRegions } from './region-tables.js';

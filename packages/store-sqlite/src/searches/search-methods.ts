@@ -1,6 +1,7 @@
 import { invalidArgument } from '@terrain/grid/internal';
+import type { OverwriteOptions } from '@terrain/io/node';
 import type { Connection } from '../database/connection.js';
-import { alreadyExists, notFound, type OverwriteOptions } from '../database/named-rows.js';
+import { alreadyExists, notFound } from '../database/named-rows.js';
 import { checkName } from '../database/names.js';
 import { type Database, hasTable } from '../database/tables.js';
 import { SEARCHES, withSearches } from './search-tables.js';
