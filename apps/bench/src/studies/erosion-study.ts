@@ -17,15 +17,17 @@ import type { Study } from './study.js';
 /** The lengths whose defaults follow the size of the map are fixed at those of 1024², so that each cell has the same work. */
 const [RADIUS, RANGE] = [128, 1024];
 
-const MODELS: Record<string, (dem: Grid) => unknown> = {
-  multiScaleErosion: (dem) => multiScaleErosion(dem, { radius: RADIUS }),
-  streamPowerErosion: (dem) => streamPowerErosion(dem),
-  hydraulicErosion: (dem) => hydraulicErosion(dem, { range: RANGE }),
-  rainErosion: (dem) => rainErosion(dem, { range: RANGE }),
+/** Each model with its defaults or, if `isBrief`, with fewer of the same steps. */
+const MODELS: Record<string, (dem: Grid, isBrief: boolean) => unknown> = {
+  multiScaleErosion: (dem, isBrief) => multiScaleErosion(dem, { radius: RADIUS, ...(isBrief && { steps: 2 }) }),
+  streamPowerErosion: (dem, isBrief) => streamPowerErosion(dem, isBrief ? { years: 5000, steps: 2 } : {}),
+  hydraulicErosion: (dem, isBrief) => hydraulicErosion(dem, { range: RANGE, ...(isBrief && { passes: 2 }) }),
+  rainErosion: (dem, isBrief) => rainErosion(dem, { range: RANGE, ...(isBrief && { dropsPerCell: 0.1 }) }),
   thermalErosion: (dem) => thermalErosion(dem),
   smoothBreach: (dem) => smoothBreach(dem, { radius: RADIUS }),
   stabilize: (dem) => stabilize(createSedimentTerrain(dem, { sand: 2 })),
-  transportSediment: (dem) => transportSediment(createSedimentTerrain(dem, { sand: 2 }), { range: RANGE }),
+  transportSediment: (dem, isBrief) =>
+    transportSediment(createSedimentTerrain(dem, { sand: 2 }), { range: RANGE, ...(isBrief && { passes: 2 }) }),
 };
 
 function mountains(side: number): Grid {
@@ -36,14 +38,16 @@ function mountains(side: number): Grid {
 export const erosionStudy: Study = {
   name: 'erosion',
   run({ size = 4096 }) {
-    const grids = [size >> 2, size >> 1, size].map(mountains);
+    const [smallest, ...larger] = [size >> 2, size >> 1, size].map(mountains) as [Grid, ...Grid[]];
     const rows = Object.entries(MODELS).map(([model, erode]) => {
-      erode(mountains(Math.min(128, size)));
-      const times = grids.map((dem) => ({ side: dem.width, taken: seconds(() => erode(dem)) }));
+      erode(mountains(Math.min(128, size)), false);
+      const whole = seconds(() => erode(smallest, false));
+      const times = [smallest, ...larger].map((dem) => ({ side: dem.width, taken: seconds(() => erode(dem, true)) }));
       const perCell = times.map(({ side, taken }) => taken / side ** 2);
       return {
         model,
-        ...Object.fromEntries(times.map(({ side, taken }) => [`${side}² s`, taken.toFixed(2)])),
+        [`defaults, ${smallest.width}² s`]: whole.toFixed(2),
+        ...Object.fromEntries(times.map(({ side, taken }) => [`brief, ${side}² s`, taken.toFixed(2)])),
         'growth per cell': ((perCell.at(-1) ?? NaN) / (perCell[0] ?? NaN)).toFixed(2),
       };
     });
