@@ -1,13 +1,15 @@
-import { createProgram } from './program.js';
-import { reportFailure } from './terminal/failure.js';
+import { CommanderError } from 'commander';
+import { runProgram } from './program.js';
+
+async function fail(error: unknown): Promise<void> {
+  // Commander throws after it has printed the help or the version, too.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = (await import('./terminal/failure.js')).reportFailure(error);
+}
 
 // A reader that stops early, such as `head`, is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = reportFailure(error);
+  if (error.code !== 'EPIPE') void fail(error);
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = reportFailure(error);
-}
+await runProgram(process.argv.slice(2)).catch(fail);

@@ -9,12 +9,9 @@ import { carve } from '@terrain/paint';
 import { createTrack, dividePath } from '@terrain/path';
 import { generateTerrain } from '@terrain/pipeline';
 import { expect, test } from 'vitest';
-import { createProgram } from '../program.js';
+import { runProgram } from '../program.js';
 
-const terrain = commandRunner(
-  (words) => createProgram().parseAsync(words, { from: 'user' }),
-  (error) => error.message,
-);
+const terrain = commandRunner(runProgram, (error) => error.message);
 
 test('generate passes on its flags', async () => {
   const path = scratchFolder();

@@ -7,12 +7,12 @@ import { createTrack } from '@terrain/path';
 import { shadedRelief, terrainMesh } from '@terrain/render';
 import { validateBytes } from 'gltf-validator';
 import { expect, test, vi } from 'vitest';
-import { createProgram } from '../program.js';
+import { runProgram } from '../program.js';
 
 async function terrain(...args) {
   const write = vi.spyOn(process.stdout, 'write').mockImplementation(() => true);
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    await runProgram(args);
     return write.mock.calls.length > 0 ? JSON.parse(write.mock.calls[0][0]) : undefined;
   } finally {
     write.mockRestore();

@@ -8,10 +8,10 @@ import { readOsmWays } from '@terrain/io/osm';
 import * as library from '@terrain/strong';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { createProgram } from '../program.js';
+import { runProgram } from '../program.js';
 import { reportFailure } from '../terminal/failure.js';
 
-const terrain = commandRunner((words) => createProgram().parseAsync(words, { from: 'user' }), reportFailure);
+const terrain = commandRunner(runProgram, reportFailure);
 
 /** A lattice of 5 x 5 junctions, a kilometre apart, with a road of each kind. */
 const SIDE = [0, 1, 2, 3, 4];

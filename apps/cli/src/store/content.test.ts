@@ -7,10 +7,10 @@ import { readGridFile } from '@terrain/io/node';
 import { createTrack } from '@terrain/path';
 import { describeBlocks } from '@terrain/stats';
 import { expect, test } from 'vitest';
-import { createProgram } from '../program.js';
+import { runProgram } from '../program.js';
 import { reportFailure } from '../terminal/failure.js';
 
-const terrain = commandRunner((words) => createProgram().parseAsync(words, { from: 'user' }), reportFailure);
+const terrain = commandRunner(runProgram, reportFailure);
 const fixture = (name) => fileURLToPath(new URL(`../../../../fixtures/${name}`, import.meta.url));
 
 test('tracks and searches go in, are listed, come out and are removed', async () => {

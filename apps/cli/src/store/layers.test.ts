@@ -6,10 +6,10 @@ import { readGridFile, writeGridFile } from '@terrain/io/node';
 import { createTrack } from '@terrain/path';
 import { expect, test } from 'vitest';
 import { withStore } from '../files/databases.js';
-import { createProgram } from '../program.js';
+import { runProgram } from '../program.js';
 import { reportFailure } from '../terminal/failure.js';
 
-const terrain = commandRunner((words) => createProgram().parseAsync(words, { from: 'user' }), reportFailure);
+const terrain = commandRunner(runProgram, reportFailure);
 const dem = await readGridFile(BUNDLED_DEM);
 
 test('a layer is built from files, added to, exported and removed', async () => {
