@@ -1,7 +1,24 @@
 import { unzlibSync } from 'fflate';
 
-/** Unpacks a zlib stream that should hold at most `size` bytes. fflate does not check the stream's checksum, so this does. */
+/** Node.js has zlib built in, at four times the speed. Asking for it so is no import, and troubles no bundler. */
+const zlib = (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule?.('node:zlib');
+
+/** Unpacks a zlib stream that should hold at most `size` bytes, into a buffer of their own. */
 export function inflate(packed: Uint8Array, size: number): Uint8Array {
+  if (!zlib) return inflateAnywhere(packed, size);
+  try {
+    // A result that fits one chunk is not copied, and a chunk this large is not taken from Node's shared pool.
+    const chunkSize = Math.max(Buffer.poolSize, size + 1);
+    const { buffer, byteOffset, length } = zlib.inflateSync(packed, { chunkSize, maxOutputLength: size });
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch {
+    // So that damaged data gets the same verdict on every runtime.
+    return inflateAnywhere(packed, size);
+  }
+}
+
+/** fflate does not check a stream's checksum, so this does. */
+function inflateAnywhere(packed: Uint8Array, size: number): Uint8Array {
   // One spare byte shows whether the stream holds more than it should.
   const bytes = unzlibSync(packed, { out: new Uint8Array(size + 1) });
   if (bytes.length > size) throw new Error(`it holds more than ${size} bytes`);

@@ -1,6 +1,7 @@
 // Predictor 2 stores each integer as its difference from the one before (TIFF 6.0, section 14). Predictor 3 splits a
 // row of floats into planes of bytes, most significant first, and takes differences of those (TIFF Technical Note 3).
 // All functions work in place, on little-endian samples.
+import { kernel } from '../generated/predictor.js';
 
 /** The shape of a block's rows. */
 export interface RowShape {
@@ -40,7 +41,26 @@ export function accumulateIntegers(bytes: Uint8Array, { samples, bands, sampleBy
   }
 }
 
+/** Bytes that pass through the kernel at a time. */
+const STRIP_BYTES = 2 ** 18;
+
+function inKernel(bytes: Uint8Array, samples: number, way: 'differenceRows' | 'accumulateRows'): void {
+  const stripBytes = 4 * samples * Math.ceil(STRIP_BYTES / 4 / samples);
+  kernel.use(stripBytes / 4 + samples + 8, (functions, { buffer, byteOffset }) => {
+    for (let start = 0; start < bytes.length; start += stripBytes) {
+      const strip = new Uint8Array(buffer, byteOffset, Math.min(stripBytes, bytes.length - start));
+      strip.set(bytes.subarray(start, start + stripBytes));
+      functions[way](byteOffset, byteOffset + strip.length, samples, byteOffset + stripBytes + 16);
+      bytes.set(strip, start);
+    }
+  });
+}
+
 export function differenceFloats(bytes: Uint8Array, { samples, bands, sampleBytes }: RowShape): void {
+  if (bands === 1 && sampleBytes === 4 && samples % 16 === 0) {
+    inKernel(bytes, samples, 'differenceRows');
+    return;
+  }
   const planes = new Uint8Array(samples * sampleBytes);
   for (let start = 0; start < bytes.length; start += planes.length) {
     for (let plane = 0, at = 0; plane < sampleBytes; plane++) {
@@ -53,6 +73,10 @@ export function differenceFloats(bytes: Uint8Array, { samples, bands, sampleByte
 }
 
 export function accumulateFloats(bytes: Uint8Array, { samples, bands, sampleBytes }: RowShape): void {
+  if (bands === 1 && sampleBytes === 4) {
+    inKernel(bytes, samples, 'accumulateRows');
+    return;
+  }
   const planes = new Uint8Array(samples * sampleBytes);
   for (let start = 0; start < bytes.length; start += planes.length) {
     for (let at = 0; at < planes.length; at++)

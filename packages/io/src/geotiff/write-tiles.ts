@@ -1,6 +1,7 @@
 import { type CellArray, type GridLayout, type ProgressOptions, TerrainError } from '@terrain/grid';
 import { CELL_ARRAYS, checkChoice, checkNumber, invalidArgument, isFloatType } from '@terrain/grid/internal';
 import { zlibSync } from 'fflate';
+import { deflateRuns } from '../bytes/deflate-runs.js';
 import { COMPRESSION } from './decompress.js';
 import { type Field, textField } from './encode-directory.js';
 import { imageFields } from './image-fields.js';
@@ -72,7 +73,8 @@ export class TiledImage {
     if (this.predictor === 2) differenceIntegers(bytes, shape);
     if (this.predictor === 3) differenceFloats(bytes, shape);
     if (this.compression === 'none') return bytes;
-    return this.compression === 'lzw' ? encodeLzw(bytes) : zlibSync(bytes, { level: 3 });
+    if (this.compression === 'lzw') return encodeLzw(bytes);
+    return this.predictor === 1 ? zlibSync(bytes, { level: 3 }) : deflateRuns(bytes);
   }
 
   /** Notes where the next tile lies in the file. */
