@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts'],
     globalSetup: 'fixtures/helpers/availability.js',
-    setupFiles: 'fixtures/helpers/seed.js',
+    setupFiles: 'fixtures/helpers/setup.js',
     testTimeout: 120_000,
     maxWorkers: '100%',
     // A package's own source is transformed; the packages that it imports run as they were built.

@@ -244,7 +244,8 @@ test.each(['out.tif', 'out.gpkg'])('Ctrl-C while %s is being written leaves noth
   await writeGridFile(path('big.tif'), createGrid({ width: 3000, height: 3000, data: createRandom(1).next }), {
     compression: 'none',
   });
-  const child = spawn(process.execPath, [BIN, 'convert', 'big.tif', output], { cwd: path() });
+  const slowly = output === 'out.tif' ? ['--compression', 'lzw'] : [];
+  const child = spawn(process.execPath, [BIN, 'convert', 'big.tif', output, ...slowly], { cwd: path() });
   const exited = once(child, 'exit');
   while (readdirSync(path()).length === 1 && child.exitCode === null) await setTimeout(2);
   child.kill('SIGINT');
