@@ -28,6 +28,7 @@ export function smoothBedrock(terrain: SedimentTerrain, options: SmoothBedrockOp
 }
 
 export interface FlattenBedrockOptions extends MaskOptions {
+  /** In map coordinates. */
   readonly centre: Point;
   /** Metres. The effect fades as (1 - d²/r²)³. */
   readonly radius: number;

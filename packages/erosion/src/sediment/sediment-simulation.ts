@@ -22,6 +22,7 @@ export class SedimentSimulation extends Simulation<ErodedTerrain> {
     this.#ground = ground;
   }
 
+  /** The layers and their balance so far. It may be read between steps. */
   result(): ErodedTerrain {
     return erodedLayers(this.#ground);
   }

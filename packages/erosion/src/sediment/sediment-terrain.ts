@@ -22,6 +22,7 @@ export interface SedimentTerrain {
 
 /** Layers after sediment has moved. The balance is that of the surface. */
 export interface ErodedTerrain extends SedimentTerrain {
+  /** Where the ground went, in cubic metres. */
   readonly balance: MassBalance;
 }
 

@@ -47,6 +47,7 @@ export class ErosionSimulation extends Simulation<ErodedGrid> {
     this.#ground = ground;
   }
 
+  /** The terrain and its balance so far. It may be read between steps, to show the work as it goes. */
   result(options: OutOptions = {}): ErodedGrid {
     return erodedGrid(this.#ground, options);
   }

@@ -36,6 +36,7 @@ export interface MassBalance {
 
 /** Terrain after erosion. */
 export interface ErodedGrid extends Grid {
+  /** Where the ground went, in cubic metres. */
   readonly balance: MassBalance;
 }
 

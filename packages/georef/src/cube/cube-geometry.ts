@@ -4,6 +4,7 @@ import { eccentricitySquared } from '@terrain/grid/internal';
 /** `-z` is centred on longitude 0 and latitude 0, `+x` on 90°E, and `+y` on the north pole. */
 export type CubeFace = '-z' | '+x' | '+z' | '-x' | '-y' | '+y';
 
+/** The six faces: the four round the equator, eastward from longitude 0, and then the south and north poles. */
 export const CUBE_FACES: readonly CubeFace[] = ['-z', '+x', '+z', '-x', '-y', '+y'];
 
 /** The longitude and latitude of each face's centre, in degrees. */

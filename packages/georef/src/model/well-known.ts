@@ -43,6 +43,7 @@ export const MOON: GeographicCrs = {
 /** A plane in metres, with no place on the globe. */
 export const LOCAL: LocalCrs = { kind: 'local', name: 'Local', unit: METRE };
 
+/** Which side of the equator. Southern UTM northings count from 10,000 km at the equator. */
 export type Hemisphere = 'north' | 'south';
 
 /** In each family, the code of a zone is `offset` plus its number. */

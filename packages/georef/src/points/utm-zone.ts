@@ -5,7 +5,9 @@ import { type Hemisphere, utm } from '../model/well-known.js';
 /** Bands of 8° of latitude from 80°S. The last is 12° high. */
 export const BANDS = 'CDEFGHJKLMNPQRSTUVWX';
 
+/** Where a place falls in the UTM grid, and the system to project it to. */
 export interface UtmZone {
+  /** From 1 to 60, eastward from 180°W. */
   readonly zone: number;
   /** The letter of the latitude band. */
   readonly band: string;

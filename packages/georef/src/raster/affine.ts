@@ -4,6 +4,7 @@ import { applyAffine as place, checkNumber, checkPoint, checkTransform, invalidA
 /** A place in a raster and the same place on the map. `cell` counts from the outer corner of the first cell. */
 export interface ControlPoint {
   readonly cell: readonly [column: number, row: number];
+  /** Where that position lies, in map coordinates. */
   readonly point: Point;
 }
 
@@ -45,6 +46,7 @@ export function applyAffine(transform: Affine, cell: readonly [number, number]):
   return place(checked(transform), ...cell);
 }
 
+/** The transform from map coordinates back to fractional columns and rows. One whose cells have no area is an error. */
 export function invertAffine(transform: Affine): Affine {
   const [x0, a, b, y0, c, d] = checked(transform);
   const area = a * d - b * c;

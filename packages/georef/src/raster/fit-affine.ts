@@ -2,6 +2,7 @@ import { type Affine, type Point, TerrainError } from '@terrain/grid';
 import { applyAffine, checkPoint, invalidArgument } from '@terrain/grid/internal';
 import type { ControlPoint } from './affine.js';
 
+/** The transform that best fits control points, and how far it misses them. */
 export interface AffineFit {
   readonly transform: Affine;
   /** For each control point, where it is said to be less where the transform puts it, in map units. */

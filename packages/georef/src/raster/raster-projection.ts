@@ -21,8 +21,11 @@ export interface RasterPosition {
   readonly face?: CubeFace;
 }
 
+/** Moves positions between a raster and a target, as made by `rasterProjection`. */
 export interface RasterProjection<Target> {
+  /** From the raster to the target. */
   forward(position: RasterPosition): Target;
+  /** From the target back to the raster. */
   inverse(position: Target): RasterPosition;
 }
 

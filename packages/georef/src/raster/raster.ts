@@ -35,7 +35,9 @@ export interface CreateRasterOptions {
 
 const FINEST = 2 ** 30;
 
+/** The Earth on six faces of 2^30 cells a side, which makes a cell about a centimetre. */
 export const WGS84_CUBEMAP: CubemapRaster = { crs: WGS84, cubeSize: FINEST };
+/** The Moon on six faces of 2^30 cells a side. */
 export const MOON_CUBEMAP: CubemapRaster = { crs: MOON, cubeSize: FINEST };
 
 /** The square of web maps, 2^30 along each edge. */
@@ -51,8 +53,11 @@ export const WEB_MERCATOR_RASTER: RectangularRaster = {
   ],
 };
 
+/** A rectangular raster: a system, by default WGS 84, and the transform that places cells in it. */
 export function createRaster(options: CreateRasterOptions & { transform: Affine }): RectangularRaster;
+/** A cubemap of the system's globe, by default WGS 84. */
 export function createRaster(options?: CreateRasterOptions & { transform?: undefined }): CubemapRaster;
+/** Rectangular if there is a `transform`, and otherwise a cubemap. */
 export function createRaster(options: CreateRasterOptions): Raster;
 export function createRaster({ crs = WGS84, transform, cubeSize }: CreateRasterOptions = {}): Raster {
   checkCrs(crs);
@@ -91,6 +96,7 @@ export interface RasterAdjustment {
   readonly vertical?: VerticalCrs;
 }
 
+/** A raster derived from another: resized, cut to one face, shifted, coarsened, or with other heights. */
 export function adjustRaster(raster: Raster, { cubeSize, face, offset, scale, vertical }: RasterAdjustment): Raster {
   const crs = vertical ? withVertical(raster.crs, vertical) : raster.crs;
   if ('transform' in raster) {

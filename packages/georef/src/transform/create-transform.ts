@@ -23,8 +23,11 @@ export interface Move {
   (points: PointArrays): PointArrays<Float64Array>;
 }
 
+/** Both ways between two coordinate systems, as made by `createTransform`. Make it once for many points. */
 export interface Transform {
+  /** From the first system to the second. */
   readonly forward: Move;
+  /** From the second system back to the first. */
   readonly inverse: Move;
 }
 

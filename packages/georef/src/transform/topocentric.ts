@@ -6,6 +6,7 @@ import { globeOf, toProjected } from '../model/derive.js';
 import { createProjection } from '../model/methods.js';
 import { projectorFor } from './projector.js';
 
+/** The projections that `topocentric` can centre on a place. */
 export type TopocentricMethod =
   | 'oblique-stereographic'
   | 'transverse-mercator'

@@ -1,6 +1,7 @@
 import type { KnownProjection, ProjectedCrs } from '@terrain/grid';
 import { isLength, METHODS, parameterEntries, type ParameterName, parameterValue } from '../model/methods.js';
 
+/** `wkt1` is GDAL's classic form, `esri` that of a `.prj` file, and `wkt2` that of ISO 19162. */
 export type WktDialect = 'wkt1' | 'esri' | 'wkt2';
 
 type Names = Readonly<Partial<Record<ParameterName, string>>>;

@@ -77,6 +77,7 @@ export function copyAsFloat32(grid: AnyGrid, start: number, count: number, targe
   for (let index = 0; index < count; index++) if (cells[index] === nodata) target[offset + index] = NaN;
 }
 
+/** The lowest and highest valid cells of a grid. */
 export interface HeightRange {
   readonly min: number;
   readonly max: number;

@@ -5,7 +5,9 @@ import { checkGrid, checkTransform } from './check-grid.js';
 import type { Affine, AnyGrid, CellArray, CellLimitOptions, Grid, Point } from './grid.js';
 
 export interface CreateGridOptions<Cells extends CellArray = Float32Array> extends CellLimitOptions {
+  /** The number of columns. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
   /**
    * The cells, north row first. A typed array is used as it is, without a copy. A plain array, one value for all cells
@@ -20,6 +22,7 @@ export interface CreateGridOptions<Cells extends CellArray = Float32Array> exten
   readonly northWest?: Point;
   /** In place of `cellSize` and `northWest`. */
   readonly transform?: Affine;
+  /** Without one, map units are metres. */
   readonly crs?: Crs;
 }
 

@@ -1,8 +1,10 @@
 import type { Crs } from '../crs/crs.js';
 
+/** The typed arrays that can hold a grid's cells. */
 export type CellArray =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
+/** A kind of `CellArray` by name, for when there is no array yet, as in a file's header. */
 export type CellType = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'float32' | 'float64';
 
 /** Map coordinates, longitude or easting first. */
@@ -26,8 +28,11 @@ export type Bounds = readonly [west: number, south: number, east: number, north:
 
 /** The size of a raster and its place on the map. */
 export interface GridGeometry {
+  /** The number of columns. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
+  /** From cells to map coordinates, in GDAL's order, anchored at the outer corner of the first cell. */
   readonly transform: Affine;
   /** Without one, map units are metres. */
   readonly crs?: Crs;
@@ -46,7 +51,9 @@ export type AnyGrid = Grid<CellArray>;
 
 /** A rectangle of whole cells. */
 export interface CellWindow {
+  /** Of its first cell, counting from 0. */
   readonly column: number;
+  /** Of its first cell, counting from 0. */
   readonly row: number;
   readonly width: number;
   readonly height: number;
@@ -54,6 +61,7 @@ export interface CellWindow {
 
 /** A picture with its place on the map. `data` is laid out as a canvas's `ImageData`, with straight alpha. */
 export interface RgbaImage extends GridGeometry {
+  /** Red, green, blue and alpha for each pixel, top row first, as `ImageData` takes them. */
   readonly data: Uint8ClampedArray<ArrayBuffer>;
 }
 

@@ -4,6 +4,7 @@
  */
 export type Crs = GeographicCrs | ProjectedCrs | LocalCrs;
 
+/** What every kind of coordinate system has. */
 export interface CrsIdentity {
   readonly name: string;
   /** The EPSG code of the horizontal system, where it has one. */
@@ -19,6 +20,7 @@ export interface GeographicCrs extends CrsIdentity {
   readonly unit: AngularUnit;
 }
 
+/** Eastings and northings on a map projection, such as a UTM zone. */
 export interface ProjectedCrs extends CrsIdentity {
   readonly kind: 'projected';
   /** The longitudes and latitudes that are projected. */
@@ -29,8 +31,10 @@ export interface ProjectedCrs extends CrsIdentity {
   readonly axes?: Axes;
 }
 
+/** The way in which a projected coordinate grows. */
 export type AxisDirection = 'east' | 'west' | 'north' | 'south';
 
+/** The ways in which x and y grow, for the few systems in which those are not east and north. */
 export type Axes = readonly [x: AxisDirection, y: AxisDirection];
 
 /** A plane with no known place on the globe: a site grid, a game world. */
@@ -39,6 +43,7 @@ export interface LocalCrs extends CrsIdentity {
   readonly unit: LinearUnit;
 }
 
+/** The surface that heights are measured from, and their unit. */
 export interface VerticalCrs {
   readonly name: string;
   readonly epsg?: number;
@@ -49,18 +54,21 @@ export interface VerticalCrs {
   readonly isDepth?: true;
 }
 
+/** A unit of length, such as the US survey foot, with its size in metres. */
 export interface LinearUnit {
   readonly name: string;
   /** The length of one unit. */
   readonly metres: number;
 }
 
+/** A unit of longitude and latitude, such as the grad, with its size in degrees. */
 export interface AngularUnit {
   readonly name: string;
   /** The size of one unit. */
   readonly degrees: number;
 }
 
+/** The shape of the globe, from which ground distances in longitude and latitude are worked out. */
 export interface Ellipsoid {
   readonly name: string;
   /** Metres. */
@@ -69,6 +77,7 @@ export interface Ellipsoid {
   readonly inverseFlattening: number;
 }
 
+/** An ellipsoid and how it sits on the globe. The same coordinates on two datums can be hundreds of metres apart. */
 export interface Datum {
   readonly name: string;
   readonly ellipsoid: Ellipsoid;
@@ -81,6 +90,7 @@ export interface Datum {
   readonly toWgs84?: readonly number[];
 }
 
+/** The projections that Terrain can compute. `-a` and `-b` are EPSG's variants A and B. */
 export type ProjectionMethod =
   | 'albers'
   | 'cassini'
@@ -128,4 +138,5 @@ export interface OtherProjection {
   readonly parameters: Readonly<Record<string, number>>;
 }
 
+/** How a projected system flattens the globe: a method and its parameters. */
 export type Projection = KnownProjection | OtherProjection;

@@ -6,7 +6,9 @@ import { checkChoice, invalidArgument } from '../support/checks.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
 
 export interface ResampleOptions extends OutOptions, ProgressOptions, CellLimitOptions {
+  /** The number of columns in the result. */
   readonly width: number;
+  /** The number of rows in the result. */
   readonly height: number;
   /** `average` weights the valid cells by the area covered, and is the one for shrinking. Default `bilinear`. */
   readonly method?: SampleMethod | 'average';

@@ -34,12 +34,15 @@ export function gradeBetween(dem: AnyGrid, from: Point, to: Point, options: Samp
 }
 
 export interface ProfileOptions extends SampleOptions {
+  /** In map coordinates. */
   readonly from: Point;
+  /** In map coordinates. */
   readonly to: Point;
   /** How many samples, both ends included. By default about one per cell. */
   readonly count?: number;
 }
 
+/** Heights along a line, each with its distance from the start. */
 export interface Profile {
   /** Ground metres from the start. */
   readonly distances: Float64Array;

@@ -16,6 +16,7 @@ export type TerrainErrorCode =
   | 'UNSUPPORTED'
   | 'VOID_CELL';
 
+/** What an error carries besides its code and message. */
 export interface TerrainErrorDetails {
   /** The value that was refused. */
   readonly received?: unknown;
@@ -27,10 +28,13 @@ export interface TerrainErrorDetails {
 /** The one error that Terrain throws. Its message is one line: the cause, then the remedy. */
 export class TerrainError extends Error {
   override readonly name = 'TerrainError';
+  /** Stable between versions, unlike the message, so test this. */
   readonly code: TerrainErrorCode;
   /** The message without the remedy. */
   readonly problem: string;
+  /** The value that was wrong, where there was one. */
   readonly received: unknown;
+  /** What to do about it, where that is known. */
   readonly remedy: string | undefined;
 
   constructor(code: TerrainErrorCode, problem: string, { received, remedy, cause }: TerrainErrorDetails = {}) {

@@ -10,10 +10,13 @@ export type StepCost = (run: number, rise: number) => number;
 
 /** A promise that no step costs less than `perRun x run + perRise x rise`. `perRun` must not be negative. */
 export interface CostFloor {
+  /** The cost of each level metre. */
   readonly perRun: number;
+  /** The cost of each metre of rise, which is negative going down. */
   readonly perRise: number;
 }
 
+/** What a route minimises: the cost of a step, from its level run and its rise. `tobler()` is one. */
 export interface CostModel {
   /** What the cost is measured in, such as `seconds`. */
   readonly unit: string;

@@ -6,6 +6,7 @@ import { irmischerClarke } from './irmischer-clarke.js';
 import { naismith } from './naismith.js';
 import { tobler, type ToblerOptions } from './tobler.js';
 
+/** The built-in cost models, as the command line spells them. */
 export type CostName = 'tobler' | 'naismith' | 'irmischer-clarke' | 'minetti' | 'pandolf' | 'elevation' | 'distance';
 
 /** Each model takes the options that it knows. */

@@ -19,6 +19,7 @@ export interface AlternativePathsOptions extends LeastCostPathOptions {
   readonly maxOverlap?: number;
 }
 
+/** The best route and its alternatives, from `alternativePaths`. */
 export interface FoundRoutes {
   readonly found: true;
   /** Cheapest first. There are fewer than `count` if the ground offers no more. */

@@ -7,6 +7,7 @@ import { cornersOf, type FoundRoute, foundRoute, type NoRoute, noRoute } from '.
 
 export type GentlestPathOptions = Omit<LeastCostPathOptions, 'maxGrade'>;
 
+/** The cheapest route within the lowest grade limit that allows any, from `gentlestPath`. */
 export interface GentlestRoute extends FoundRoute {
   /** The lowest `maxGrade` with which `leastCostPath`, given the same other options, finds a route. */
   readonly maxGrade: number;

@@ -12,11 +12,13 @@ export interface RouteThroughOptions extends GroundOptions, RefineOptions, Progr
   readonly points: readonly Point[] | Path;
 }
 
+/** A route through several points, from `routeThrough`. */
 export interface RouteWithLegs extends FoundRoute {
   /** The cost from each point to the next. */
   readonly legCosts: readonly number[];
 }
 
+/** Says which leg of `routeThrough` has no route. */
 export interface NoRouteThrough extends NoRoute {
   /** The index of the point from which the next cannot be reached. `partial` includes the legs before it. */
   readonly leg: number;

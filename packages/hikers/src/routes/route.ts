@@ -9,6 +9,7 @@ export interface RefineOptions {
   readonly refine?: boolean;
 }
 
+/** Where a route starts and finishes, in map coordinates. */
 export interface RouteEnds {
   /** The route starts at the centre of the cell that holds this point. */
   readonly from: Point;
@@ -18,6 +19,7 @@ export interface RouteEnds {
 
 export interface RouteOptions extends RouteEnds, GroundOptions, RefineOptions {}
 
+/** A route that reaches its goal and keeps every limit. */
 export interface FoundRoute {
   readonly found: true;
   /** In the DEM's coordinates, with a point for each row or column crossed. */
@@ -26,6 +28,7 @@ export interface FoundRoute {
   readonly cost: number;
 }
 
+/** No route keeps the limits. This is a result, and not an error. */
 export interface NoRoute {
   readonly found: false;
   /** `blocked`: voids or barriers part the two points. `limits`: every way breaks a limit or costs Infinity. */
@@ -34,6 +37,7 @@ export interface NoRoute {
   readonly partial?: Track;
 }
 
+/** What a search gives. Test `found` before reading `track`. */
 export type Route = FoundRoute | NoRoute;
 
 /** Steps are free and the floor is not, so a search runs straight for its goal. */

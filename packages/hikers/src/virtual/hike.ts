@@ -8,12 +8,14 @@ export interface HikeOptions {
   readonly to: Point;
 }
 
+/** The track of a virtual hiker who arrived. */
 export interface FinishedHike {
   readonly found: true;
   /** In the DEM's coordinates, from centre to centre of adjacent cells. No cell comes twice. */
   readonly track: Track;
 }
 
+/** Why a virtual hiker stopped short, and the track so far. */
 export interface UnfinishedHike {
   readonly found: false;
   /**
@@ -26,4 +28,5 @@ export interface UnfinishedHike {
   readonly partial: Track;
 }
 
+/** What a virtual hiker gives. Test `found` before reading `track`. */
 export type Hike = FinishedHike | UnfinishedHike;

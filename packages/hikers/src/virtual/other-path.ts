@@ -25,6 +25,7 @@ export interface OtherPathOptions extends ProgressOptions {
   readonly attempts?: number;
 }
 
+/** A walk carried to other ground, with how it was placed and how well it fits. */
 export interface FoundOtherPath {
   readonly found: true;
   /** The same points, moved and turned, in the DEM's coordinates and with its heights. */
@@ -39,12 +40,14 @@ export interface FoundOtherPath {
   readonly misfit: number;
 }
 
+/** Why `otherPath` found no place for the walk. */
 export interface NoOtherPath {
   readonly found: false;
   /** Every placement tried leaves the map, crosses a void or is within `minDistance`. */
   readonly reason: 'no-room';
 }
 
+/** What `otherPath` gives. Test `found` before reading `track`. */
 export type OtherPath = FoundOtherPath | NoOtherPath;
 
 /** Ever fewer placements are fitted to ever more of the track's points. */

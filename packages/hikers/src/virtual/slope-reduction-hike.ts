@@ -18,6 +18,7 @@ export interface SlopeReductionHikeOptions extends HikeOptions, ProgressOptions 
   readonly seed?: number | string;
 }
 
+/** Which limits a hike is known to keep. */
 export interface Vetting {
   /** Whether every step from start to goal was held to a grade of `maxGrade` or less. */
   readonly gradeVetted: boolean;
@@ -25,11 +26,13 @@ export interface Vetting {
   readonly crossSlopeVetted: boolean;
 }
 
+/** A hike that arrived, with the grade limit that it needed. */
 export interface GentleHike extends FinishedHike {
   /** The limit that the hiker backed off to: `idealGrade` and as few more points of percent as would do. */
   readonly maxGrade: number;
 }
 
+/** What `slopeReductionHike` gives. Test `found` before reading `track`. */
 export type SlopeReductionHike = (GentleHike | UnfinishedHike) & Vetting;
 
 const BACK_OFF = 0.01;

@@ -9,6 +9,7 @@ export interface FlowFieldOptions extends Omit<FlowAccumulationOptions, 'method'
   readonly method?: FlowAccumulationOptions['method'];
 }
 
+/** The mean direction in which water crosses each cell, and how much of it does. */
 export interface FlowField {
   /** The mean of the unit vectors to the receivers, by share. It is shorter where water spreads. */
   readonly east: Grid;

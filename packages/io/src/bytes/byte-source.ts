@@ -4,11 +4,13 @@ import { invalidArgument } from '@terrain/grid/internal';
 export interface ByteSource {
   /** For messages. */
   readonly name?: string;
+  /** In bytes. */
   readonly size: number;
   /** Gives fewer bytes than asked only at the end. The caller does not change them. */
   read(offset: number, length: number): Promise<Uint8Array>;
   /** The file of this name in the same folder, if there is one. It is how side files are found. */
   sibling?(name: string): Promise<ByteSource | undefined>;
+  /** Frees what the source holds, such as an open file. */
   close?(): Promise<void>;
 }
 

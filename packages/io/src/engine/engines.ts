@@ -1,5 +1,6 @@
 import type { HeightRange } from '../raster/height-levels.js';
 
+/** The game engines that `exportHeightmap` writes for. `godot` is with the Terrain3D add-on. */
 export type Engine = 'unity' | 'unreal' | 'godot';
 
 /** What to type into an engine, by the name of its field and in its own units. */

@@ -33,6 +33,7 @@ export interface ExportHeightmapOptions extends WarningOptions, ProgressOptions,
   readonly format?: 'raw' | 'png';
 }
 
+/** One file of an exported heightmap, and where it goes in the engine's world. */
 export interface HeightmapTile {
   /** Its place along the engine's two level axes, from 0: eastward, then northward in Unity and southward elsewhere. */
   readonly index: readonly [number, number];
@@ -41,6 +42,7 @@ export interface HeightmapTile {
   readonly settings: EngineSettings;
 }
 
+/** The files for an engine to import, and what to type in there for true scale. */
 export interface EngineHeightmap {
   readonly format: 'raw' | 'png';
   /** The samples of each tile. */
@@ -50,9 +52,11 @@ export interface EngineHeightmap {
   readonly spacing: readonly [x: number, y: number];
   /** Metres = level x `heightStep` + `heightOffset`. */
   readonly heightStep: number;
+  /** The metres of level 0. */
   readonly heightOffset: number;
   /** What to type in for every tile, to get true scale. */
   readonly settings: EngineSettings;
+  /** Just one, unless `tiles` asked for more. */
   readonly tiles: readonly HeightmapTile[];
 }
 

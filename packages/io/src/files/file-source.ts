@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { fileError } from './file-errors.js';
 
+/** Opens a file to be read in parts, so that a large one is never all in memory. `close` frees its handle. */
 export async function fileSource(path: string): Promise<Required<ByteSource>> {
   const fail = (error: unknown): never => {
     throw fileError(error, 'read', path);

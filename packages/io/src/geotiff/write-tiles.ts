@@ -9,6 +9,7 @@ import { encodeLzw } from './lzw.js';
 import { differenceFloats, differenceIntegers } from './predictor.js';
 import { TAG } from './tags.js';
 
+/** All three are lossless. */
 export type TiffCompression = 'deflate' | 'lzw' | 'none';
 
 export interface GeoTiffOptions extends ProgressOptions {

@@ -3,7 +3,9 @@ import { invalidArgument } from '@terrain/grid/internal';
 
 /** Triangles in metres, with y up, anticlockwise from outside. The meshes of `@terrain/render` have this shape. */
 export interface TriangleMesh {
+  /** x, y and z of each vertex, with y up. */
   readonly positions: Float32Array;
+  /** Three vertex numbers for each triangle. */
   readonly indices: Uint32Array | Uint16Array;
   readonly normals?: Float32Array;
   /** From the top left of the texture. */

@@ -5,6 +5,7 @@ import { checkMesh, type TriangleMesh } from './triangle-mesh.js';
 import { objChunks } from './write-obj.js';
 import { stlBytes } from './write-stl.js';
 
+/** Binary glTF, which alone holds a texture; Wavefront OBJ; or binary STL, for printing. */
 export type MeshFormat = 'glb' | 'obj' | 'stl';
 
 export interface WriteMeshOptions extends WarningOptions {

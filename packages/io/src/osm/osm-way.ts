@@ -1,5 +1,6 @@
 import type { Crs } from '@terrain/grid';
 
+/** The keys and values of an OpenStreetMap way, such as `{ highway: 'track' }`. */
 export type OsmTags = Readonly<Partial<Record<string, string>>>;
 
 /** A line of OpenStreetMap. Its arrays are views of buffers that many ways share. */

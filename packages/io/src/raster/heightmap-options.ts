@@ -1,6 +1,7 @@
 import type { CellType } from '@terrain/grid';
 import type { HeightRange } from './height-levels.js';
 
+/** Whether a cell's least significant byte comes first (`little`) or last (`big`). */
 export type ByteOrder = 'little' | 'big';
 
 /** What heightmaps and map tiles leave unsaid. Each is taken in place of anything that the file says. */

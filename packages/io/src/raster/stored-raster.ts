@@ -67,4 +67,5 @@ export interface RasterOptions
   readonly heightUnit?: HeightUnit;
 }
 
+/** What a file's heights may be in. They are read as metres; `us-ft` is the US survey foot. */
 export type HeightUnit = 'm' | 'cm' | 'mm' | 'ft' | 'us-ft';

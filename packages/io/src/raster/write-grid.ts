@@ -4,6 +4,7 @@ import { type ByteSink, collectBytes } from '../bytes/byte-sink.js';
 import type { SideTexts, WriteGridOptions } from './write-options.js';
 import { GRID_FORMATS, WRITERS } from './writers.js';
 
+/** A raster file, and the side files that hold what its format cannot. */
 export interface WrittenGrid {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** Text by extension, such as `.prj`. `readGrid` takes it back as `sideFiles`. */

@@ -1,3 +1,4 @@
+/** What parts whole numbers from fractions in a text file: 1614.5 or 1614,5. */
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;

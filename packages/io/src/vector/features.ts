@@ -13,6 +13,7 @@ export type Geometry =
   | { readonly type: 'MultiLineString' | 'Polygon'; readonly coordinates: readonly (readonly Position[])[] }
   | { readonly type: 'MultiPolygon'; readonly coordinates: readonly (readonly (readonly Position[])[])[] };
 
+/** A shape with properties, for `writeFeatures`. A GeoJSON feature of a supported geometry will do. */
 export interface Feature {
   readonly geometry: Geometry | Track;
   /** Anything that JSON can hold. `name` is the label in KML. */

@@ -6,6 +6,7 @@ import type { EncodingOptions } from '../text/decode-text.js';
 import type { DateOrder } from '../text/parse-time.js';
 import type { DepthOptions } from '../text/text-errors.js';
 
+/** The formats in which tracks and points are read and written. */
 export type VectorFormat = 'gpx' | 'geojson' | 'kml' | 'csv';
 
 /** Points that are not joined: waypoints, spot heights, a survey. It is a `Path`, whose values are the heights. */

@@ -8,6 +8,7 @@ import { writeFeatureCsv } from './write-csv.js';
 import { writeGeoJson } from './write-geojson.js';
 import { writeKml } from './write-kml.js';
 
+/** The formats that can hold a feature's properties, which GPX cannot. */
 export type FeatureFormat = 'geojson' | 'kml' | 'csv';
 
 export interface WriteFeaturesOptions extends PlacementOptions {

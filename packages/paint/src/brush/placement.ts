@@ -1,6 +1,7 @@
 import type { Affine, CellWindow, GridGeometry } from '@terrain/grid';
 import { checkNumber, groundSteps, intersectWindows, RADIANS_PER_DEGREE, wholeWindow } from '@terrain/grid/internal';
 
+/** How large a brush lies on the ground, and which way it is turned. */
 export interface BrushShape {
   /** Ground metres from the centre to the rim. A stamp's longer side is twice this. */
   readonly radius: number;

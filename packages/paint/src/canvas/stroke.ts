@@ -1,6 +1,7 @@
 import type { CellWindow, Point, ProgressOptions } from '@terrain/grid';
 import type { BrushShape } from '../brush/placement.js';
 
+/** The shape and strength of one touch of a brush. */
 export interface DabSettings extends BrushShape {
   /** The share of the brush's effect, from 0 to 1, the default: a pen's pressure. */
   readonly strength?: number;
@@ -11,6 +12,7 @@ export interface DabOptions extends DabSettings {
   readonly at: Point;
 }
 
+/** Those of each dab, and how far apart the dabs fall. */
 export interface StrokeSettings extends DabSettings {
   /** Ground metres between dabs. Default a quarter of the radius. */
   readonly spacing?: number;

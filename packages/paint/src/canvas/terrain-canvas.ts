@@ -76,10 +76,12 @@ export class TerrainCanvas {
     return layersOf(this.#sheets);
   }
 
+  /** Whether `undo` would change anything, as for enabling a button. A stroke in progress counts. */
   get canUndo(): boolean {
     return this.#history.done.length > 0 || this.#open?.change !== undefined;
   }
 
+  /** Whether `redo` would change anything. A new edit ends that. */
   get canRedo(): boolean {
     return this.#history.undone.length > 0 && this.#open?.change === undefined;
   }
@@ -160,6 +162,7 @@ export class TerrainCanvas {
     });
   }
 
+  /** Takes back the last edit, or the stroke in progress. Returns the window to draw again, if there was one. */
   undo(): CellWindow | undefined {
     // A stroke in progress may be too large for the history, but can always be taken back.
     if (this.#open && this.#open.bytes > this.#history.budget) return this.#cancel();
@@ -167,11 +170,13 @@ export class TerrainCanvas {
     return this.#report(this.#history.undo());
   }
 
+  /** Makes the last undone edit again. Returns the window to draw again, if there was one. */
   redo(): CellWindow | undefined {
     this.#end();
     return this.#report(this.#history.redo());
   }
 
+  /** Ends any stroke and forgets all edits, which frees their memory. The terrain stays as it is. */
   clearHistory(): void {
     this.#end();
     this.#history.clear();

@@ -10,6 +10,7 @@ export interface Earthworks {
 }
 
 export interface CarvedGrid extends Grid {
+  /** The ground that was cut and filled, in cubic metres. */
   readonly earthworks: Earthworks;
 }
 

@@ -1,5 +1,6 @@
 import type { GridGeometry, HeightRange } from '@terrain/grid';
 
+/** The kinds of value that a region can hold at each sample. */
 export type Layer = 'elevation' | 'displacement' | 'texture' | 'material' | 'coverage';
 
 /** The arrays of a region. Every value is stored multiplied by its sample's coverage, so a void is all zeros. */

@@ -5,8 +5,10 @@ import { LAYERS } from './layers.js';
 import { FULL_WEIGHT, MaterialMix, SLOTS } from './material-mix.js';
 import type { Region, RegionLayers } from './region.js';
 
+/** A colour, with each part from 0 to 255. */
 export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
 
+/** One material of a blend, and how much of it there is. Both are from 0 to 255. */
 export type MaterialWeight = readonly [id: number, weight: number];
 
 /** The true values of one sample: unlike a region's arrays, they are not multiplied by coverage or alpha. */

@@ -11,6 +11,7 @@ export interface ShiftRegionOptions {
   readonly rows?: number;
 }
 
+/** A region after `shiftRegion`, and the parts of it that must be filled anew. */
 export interface ShiftedRegion {
   /** The same arrays, with the transform that keeps each sample at its place on the map. */
   readonly region: Region;

@@ -3,6 +3,7 @@ import { checkPath } from '../core/check-path.js';
 import type { Path } from '../core/path.js';
 import { groupByPlace, nextSide, triangulate } from './triangulate.js';
 
+/** The triangles that join a cloud's points, and their edges, as indices of those points. */
 export interface DelaunayGraph {
   /** Two indices of points for each edge, the lower first. */
   readonly edges: Uint32Array;

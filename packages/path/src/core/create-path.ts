@@ -9,7 +9,9 @@ export type PathPoints =
   | { readonly x: ArrayLike<number>; readonly y: ArrayLike<number>; readonly value?: ArrayLike<number> };
 
 export interface CreatePathOptions {
+  /** Whether an edge runs from the last point back to the first. */
   readonly closed?: boolean;
+  /** Without one, coordinates are metres. */
   readonly crs?: Crs;
 }
 

@@ -2,7 +2,9 @@ import type { Crs } from '@terrain/grid';
 
 /** A polyline with a value at each point. It is plain data, like a grid. */
 export interface Path {
+  /** Map coordinates: longitudes, or eastings. */
   readonly x: Float64Array;
+  /** Map coordinates: latitudes, or northings. */
   readonly y: Float64Array;
   /** NaN where a point has none. */
   readonly value: Float64Array;

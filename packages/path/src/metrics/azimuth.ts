@@ -13,6 +13,7 @@ import {
 import { fullTurn, nearestTurn } from '../core/longitudes.js';
 
 // prettier-ignore
+/** The 16 points of the compass, clockwise from north. */
 export type CompassDirection =
   'N' | 'NNE' | 'NE' | 'ENE' | 'E' | 'ESE' | 'SE' | 'SSE' | 'S' | 'SSW' | 'SW' | 'WSW' | 'W' | 'WNW' | 'NW' | 'NNW';
 

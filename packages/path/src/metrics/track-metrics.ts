@@ -23,7 +23,9 @@ export interface TrackMetrics {
   readonly directDistance: number;
   /** Direct distance over distance: 1 for a straight line, 0 for a loop. */
   readonly straightness: number;
+  /** Metres climbed, without the bumps under any `threshold`. */
   readonly ascent: number;
+  /** Metres descended, as a positive number. */
   readonly descent: number;
   /** Ascent minus descent. */
   readonly netChange: number;

@@ -3,8 +3,10 @@ import { type CellLimitOptions, clamp, createGrid, type Grid, normalize, type Pr
 import { checkChoice, checkNumber } from '@terrain/grid/internal';
 import { addFbm, islandMask, ridgeNoise, scaleFbm } from '@terrain/paint';
 
+/** What `generateTerrain` can make. An island has its sea at 0; the others start at 0. */
 export type Landscape = 'island' | 'mountains' | 'hills';
 
+/** Every `Landscape`, as for a menu. */
 export const LANDSCAPES: readonly Landscape[] = ['island', 'mountains', 'hills'];
 
 export interface GenerateTerrainOptions extends ProgressOptions, CellLimitOptions {

@@ -39,6 +39,8 @@ export interface Operation {
    * operation is global: it needs the whole grid, or its result lies on other cells.
    */
   margin(grid: GridGeometry, options?: OptionValues): number;
+  /** How to colour and label the result of these options. */
   display(options?: OptionValues): Display;
+  /** Computes the result for a whole grid in memory, on this thread. */
   run(grid: AnyGrid, options?: OptionValues, control?: RunControl): AnyGrid;
 }

@@ -40,6 +40,7 @@ export const operations: readonly Operation[] = [
   ...reshapeOperations,
 ];
 
+/** The operation with this kebab-case name. An unknown name is an error that lists the known ones. */
 export function findOperation(name: string): Operation {
   const operation = operations.find((each) => each.name === name);
   if (operation) return operation;

@@ -10,6 +10,7 @@ export interface CommonOption<Value> {
   readonly required?: true;
 }
 
+/** The unit of a numeric option and the values that it allows, for checking input and making controls. */
 export interface NumberLimits {
   /** What the numbers count: `metres`, `cells`, `degrees`, `factor`, or `value` for the unit of the grid itself. */
   readonly unit: string;
@@ -93,8 +94,10 @@ export interface OptionKinds {
   crs: Crs;
 }
 
+/** A value for an option of any kind. */
 export type OptionValue = OptionKinds[keyof OptionKinds];
 
+/** An operation's options, by their camel-case names. One that is left out takes its default. */
 export type OptionValues = Readonly<Record<string, OptionValue | undefined>>;
 
 /** Throws an error that names the option, unless the value suits it. */

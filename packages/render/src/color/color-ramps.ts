@@ -1,5 +1,6 @@
 import type { Color } from './color.js';
 
+/** The colours that a range of values is drawn in, from lowest to highest. */
 export interface ColorRamp {
   /**
    * - `sequential`: from the low end of the range to the high; the default.
@@ -12,6 +13,7 @@ export interface ColorRamp {
   readonly colors: readonly Color[];
 }
 
+/** The built-in ramps, whose colours are in `colorRamps`. */
 export type ColorRampName = 'terrain' | 'sea' | 'perceptual' | 'heat' | 'grey' | 'diverging' | 'cyclic' | 'classes';
 
 /** The built-in ramps. `perceptual` and `heat` change steadily in lightness, so they also read in grey. */

@@ -16,6 +16,7 @@ export interface ContourOptions extends ProgressOptions {
 
 /** A path in the DEM's coordinates, with higher ground on its left. Every value is its elevation. */
 export interface Contour extends Path {
+  /** The height that the line follows, in metres. */
   readonly elevation: number;
 }
 

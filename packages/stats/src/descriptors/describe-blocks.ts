@@ -21,10 +21,13 @@ export interface DescribeBlocksOptions extends ProgressOptions {
 
 /** What cannot be told of a block is undefined: see the function of each name. */
 export interface BlockDescription extends Summary {
+  /** The block's cells in the grid. */
   readonly window: CellWindow;
   /** The block's middle cell, in map coordinates. The percentile and the descriptors are of this cell. */
   readonly centre: Point;
+  /** The most frequent heights. */
   readonly modes: readonly number[];
+  /** The share of the modal cells that touch their like, which is high in a lake. */
   readonly contiguousModality: number;
   readonly percentile: number | undefined;
   readonly terrainDescriptor: number | undefined;

@@ -1,5 +1,6 @@
 import { checkNumber } from '@terrain/grid/internal';
 
+/** Whether two places have the same shape when one is turned, and by how much. */
 export type DescriptorMatch =
   | {
       readonly found: true;

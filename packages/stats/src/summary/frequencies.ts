@@ -1,9 +1,11 @@
 import type { AnyGrid } from '@terrain/grid';
 import { cellValue, checkGrid, NEIGHBOURS } from '@terrain/grid/internal';
 
+/** How often each exact value occurs, as for the classes of a landform map. */
 export interface Frequencies {
   /** Every distinct value, rising. */
   readonly values: Float64Array;
+  /** The number of cells with each of `values`. */
   readonly counts: Uint32Array;
 }
 

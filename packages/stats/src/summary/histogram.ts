@@ -8,6 +8,7 @@ export interface HistogramOptions extends HeightLimits {
   readonly bins?: number;
 }
 
+/** How many valid cells fall in each of a row of bins. */
 export interface Histogram {
   /** One more than the bins. A bin includes its lower edge, and the last its upper edge too. */
   readonly edges: readonly number[];

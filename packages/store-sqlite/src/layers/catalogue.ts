@@ -10,6 +10,7 @@ export interface LayerInfo extends GridLayout {
   readonly name: string;
   /** Its table in the GeoPackage, by which GDAL opens it: `GPKG:file:table`. */
   readonly table: string;
+  /** How many coarser levels it has, each half as fine as the last. */
   readonly overviewCount: number;
 }
 

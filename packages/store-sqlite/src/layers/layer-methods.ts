@@ -28,13 +28,14 @@ export interface LayerMethods {
   listLayers(): Promise<LayerInfo[]>;
   /** A layer to read windows from, while the store is open. The name may be left out if there is only one. */
   openLayer(name?: string, options?: { cellType?: 'float32' }): Promise<GridSource<Float32Array>>;
+  /** The same with a choice of `cellType`: `stored` keeps an integer layer's type and `nodata`. */
   openLayer(name: string | undefined, options: OpenLayerOptions): Promise<GridSource>;
   /**
    * A box of a layer in any coordinate system; what the layer does not cover is void. With no other system and no size
    * it is the layer's own cells, all that the box touches. Otherwise it is resampled as by `warp`.
    *
    * @example
-   * const bounds = [380_000, 3_795_000, 385_000, 3_800_000];
+   * const bounds: Bounds = [380_000, 3_795_000, 385_000, 3_800_000];
    * const square = await store.readWindow('srtm', { crs: { zone: 11, band: 'S' }, bounds, cellSize: 30 });
    */
   readWindow(name: string | undefined, options: LayerWindowOptions): Promise<Grid>;

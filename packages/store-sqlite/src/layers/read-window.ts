@@ -5,6 +5,7 @@ import { cellPosition, invalidArgument } from '@terrain/grid/internal';
 /** A UTM zone on WGS 84, with the letter of a latitude band: C to M are south of the equator, N to X north. */
 export interface UtmZoneAndBand {
   readonly zone: number;
+  /** The letter of a latitude band. N to X are north of the equator, so `S` does not mean south. */
   readonly band: string;
 }
 

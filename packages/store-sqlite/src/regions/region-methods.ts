@@ -29,6 +29,7 @@ import { type Database, hasTable } from '../database/tables.js';
 import { withRegions } from './region-tables.js';
 import { layersIn, readSamples, type Sheet, TILE, writeSamples } from './region-tiles.js';
 
+/** What a stored region or cubemap is, without its samples. */
 export interface RegionInfo {
   readonly name: string;
   readonly kind: 'region' | 'cubemap';
@@ -65,6 +66,7 @@ export interface UpdateRegionOptions extends FaceOptions, CornerOptions, LayerOp
 
 /** What a store does with layered regions, and with cubemaps, which are six of them round a globe. Both share one set of names. */
 export interface RegionMethods {
+  /** Keeps every layer bit for bit. A name that is taken is an error, unless `overwrite` is set. */
   saveRegion(name: string, region: Region, options?: OverwriteOptions): Promise<void>;
   /** Makes a cubemap that is void everywhere. */
   createCubemap(name: string, options: CreateCubemapOptions): Promise<void>;
@@ -76,6 +78,7 @@ export interface RegionMethods {
   importPixels(name: string, image: Pixels, options?: ImportPixelsOptions & FaceOptions): Promise<CellWindow>;
   /** In order of name. */
   listRegions(): Promise<RegionInfo[]>;
+  /** Removes a region or a cubemap. An unknown name is an error. */
   removeRegion(name: string): Promise<void>;
 }
 

@@ -8,10 +8,13 @@ import { SEARCHES, withSearches } from './search-tables.js';
 
 /** What a store does with ride searches, as `serializeSearch` writes them and `restoreSearch` reads them. */
 export interface SearchMethods {
+  /** Keeps the bytes of `serializeSearch`. A name that is taken is an error, unless `overwrite` is set. */
   saveSearch(name: string, bytes: Uint8Array, options?: OverwriteOptions): Promise<void>;
+  /** The bytes as they were saved, for `restoreSearch`. */
   loadSearch(name: string): Promise<Uint8Array>;
   /** Their names, in order. */
   listSearches(): Promise<string[]>;
+  /** An unknown name is an error. */
   removeSearch(name: string): Promise<void>;
 }
 

@@ -35,6 +35,7 @@ export interface ListTracksOptions {
 
 /** What a store does with tracks. A GIS sees them as the lines of `terrain_tracks`, in WGS 84. */
 export interface TrackMethods {
+  /** Keeps it exactly, and as a line that a GIS shows. A name that is taken is an error, unless `overwrite` is set. */
   saveTrack(name: string, track: Track, options?: SaveTrackOptions): Promise<void>;
   /** Several at once, by name: all are saved or none. */
   saveTracks(tracks: ReadonlyMap<string, Track>, options?: SaveTrackOptions): Promise<void>;
@@ -42,6 +43,7 @@ export interface TrackMethods {
   loadTrack(name: string): Promise<Track>;
   /** In order of name. */
   listTracks(options?: ListTracksOptions): Promise<TrackInfo[]>;
+  /** An unknown name is an error. */
   removeTrack(name: string): Promise<void>;
 }
 

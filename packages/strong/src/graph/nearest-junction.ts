@@ -7,6 +7,7 @@ export interface NearestJunctionOptions {
   readonly filter?: (junction: number) => boolean;
 }
 
+/** The junction of a road graph that lies closest to a point. */
 export interface NearestJunction {
   /** Its index in the graph's junctions. */
   readonly junction: number;

@@ -13,7 +13,9 @@ export interface RoadGraph {
 
 /** The stretches between junctions, as parallel arrays. A road may start and end at the same junction. */
 export interface Roads {
+  /** The index of the junction at which each road starts. */
   readonly from: Uint32Array;
+  /** The index of the junction at which each road ends. */
   readonly to: Uint32Array;
   /** Road i has the points from `firstPoint[i]` up to `firstPoint[i + 1]`, in order from `from` to `to`, both included. */
   readonly firstPoint: Uint32Array;

@@ -1,5 +1,6 @@
 import type { Crs } from '@terrain/grid';
 
+/** OpenStreetMap's keys and values, from which a road's class, access and direction are read. */
 export type WayTags = Readonly<Partial<Record<string, string>>>;
 
 /** A line to ride on: what `readOsmWays` gives, or any `Path`. */

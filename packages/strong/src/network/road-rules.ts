@@ -11,6 +11,7 @@ export interface RoadOptions {
   readonly maxSnapDistance?: number;
 }
 
+/** Which roads a ride may use, and how. Every rule is hard. */
 export interface RideRules extends RoadOptions {
   /** How often a road may be ridden. Default `once-each-way`. */
   readonly reuse?: 'once' | 'once-each-way';

@@ -20,6 +20,7 @@ export interface ClimbPowerOptions extends RiderOptions {
   readonly endSpeed?: number;
 }
 
+/** What it takes to ride a climb in a given time. */
 export interface ClimbPower {
   /** Watts at the pedals; 0 if rolling is fast enough. */
   readonly power: number;

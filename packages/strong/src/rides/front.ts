@@ -19,8 +19,11 @@ export interface RideFront {
   readonly stretches: Stretches;
 }
 
+/** One ride of a front: the shortest found for its score. `pickRide` gives its track. */
 export interface FrontRide {
+  /** Metres. */
   readonly distance: number;
+  /** Metres. */
   readonly ascent: number;
   /** What counted towards the ascent asked for: with `plain` scoring, the ascent. */
   readonly score: number;
@@ -37,6 +40,7 @@ export interface FoundRide extends RoadRoute, Pick<FrontRide, 'score'> {
   readonly stopped: boolean;
 }
 
+/** No ride was found that keeps the rules. This is a result, and not an error. */
 export interface NoRide {
   readonly found: false;
   /**
@@ -50,6 +54,7 @@ export interface NoRide {
   readonly partial?: FoundRide;
 }
 
+/** What a search for a ride gives. Test `found` before reading `track`. */
 export type Ride = FoundRide | NoRide;
 
 /** Give one of the two. */

@@ -7,9 +7,11 @@ export interface RoadRoute {
   readonly found: true;
   /** In the graph's coordinates, with its cleaned heights. */
   readonly track: Track;
+  /** Metres. */
   readonly distance: number;
   readonly ascent: number;
   readonly descent: number;
+  /** Of the steepest step, as rise over run. */
   readonly maxGrade: number;
 }
 

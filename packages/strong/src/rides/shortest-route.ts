@@ -13,6 +13,7 @@ export interface ShortestRouteOptions extends RoadOptions {
   readonly to: Point;
 }
 
+/** No usable roads join the two points. This is a result, and not an error. */
 export interface NoRoadRoute {
   readonly found: false;
   readonly reason: 'disconnected';

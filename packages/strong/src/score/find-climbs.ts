@@ -6,6 +6,7 @@ import { ASCENT, ClimbMeter, type ClimbOptions, climbRulesOf, DISTANCE, FOOT, HE
 export interface Climb {
   /** Along the track, to the foot. */
   readonly start: number;
+  /** Metres along the track. */
   readonly length: number;
   /** From the foot to the top. */
   readonly gain: number;

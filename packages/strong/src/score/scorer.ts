@@ -2,6 +2,10 @@ import { checkChoice } from '@terrain/grid/internal';
 import type { Network } from '../network/network.js';
 import { ClimbMeter, type ClimbOptions, climbRulesOf } from './climb-meter.js';
 
+/**
+ * What counts towards the ascent asked for: every metre (`plain`), only those within climbs (`plus`), or each
+ * climb's gain² / length (`climb`), which favours steep ones.
+ */
 export type Scoring = 'plain' | 'plus' | 'climb';
 
 export interface ScoringOptions {

@@ -14,6 +14,7 @@ export type Direction = readonly [east: number, north: number, up: number];
  * row nearest its origin.
  */
 export interface Ray {
+  /** Map coordinates, and a height in metres. */
   readonly origin: Position;
   /** Of any length. */
   readonly direction: Direction;
@@ -21,6 +22,7 @@ export interface Ray {
   readonly maxDistance?: number;
 }
 
+/** Where a ray meets the ground. */
 export interface RayHit {
   /** Metres along the ray. */
   readonly distance: number;
@@ -31,6 +33,7 @@ export interface RayHit {
   readonly entering: boolean;
 }
 
+/** The first hit of a ray, or why it has none. Test `found` before reading `point`. */
 export type RayResult = ({ readonly found: true } & RayHit) | { readonly found: false; readonly reason: string };
 
 /** A ray in columns, rows and metres of height, each as a start and a change per metre along it. */

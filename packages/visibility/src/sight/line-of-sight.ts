@@ -3,10 +3,13 @@ import { cellPosition, cellValue, checkGrid, groundOffset, groundSteps, locateCe
 import { checkSight, GRAZING, type SightOptions } from './sight-options.js';
 
 export interface LineOfSightOptions extends SightOptions {
+  /** In map coordinates. */
   readonly observer: Point;
+  /** In map coordinates. */
   readonly target: Point;
 }
 
+/** Whether one point is seen from another, and if not, what is in the way. */
 export interface LineOfSight {
   readonly visible: boolean;
   /** Ground metres from the observer to the target. */

@@ -9,6 +9,7 @@ export interface SunPositionOptions {
   readonly trueNorth?: number;
 }
 
+/** Where the sun stands in the sky. `shadows` and `hillshade` take it as their light. */
 export interface SunPosition {
   /** Degrees clockwise from grid north, from 0 to 360. */
   readonly azimuth: number;
