@@ -2,22 +2,26 @@ import { TerrainError } from '@terrain/grid';
 import { checkCellCount, checkOptions, invalidArgument } from '@terrain/grid/internal';
 import { cloneRegion } from '../region/copy-region.js';
 import { checkLayers, layersOf, valuesOf } from '../region/layers.js';
-import type { Layer, Region } from '../region/region.js';
+import type { Layer, Region, RegionLayers } from '../region/region.js';
 import type { BrushBuffer, Workspace } from './brush-buffer.js';
 import { type Brush, type BrushSize, defineBrush } from './brush.js';
 import { blankWorkspace } from './compute-brush.js';
 import { fitToDab } from './fixed-brush.js';
 
-export interface CreateBrushOptions {
+export interface CreateBrushOptions<Output extends Layer = Layer> {
   /** The layers of the ground that `compute` may read; slopes and normals need elevation. Default none. */
   readonly inputLayers?: readonly Layer[];
-  readonly outputLayers: readonly Layer[];
+  /** The layers that `compute` is given to fill. */
+  readonly outputLayers: readonly Output[];
   /** Makes the brush fixed: it is computed at this size, away from any ground, and stretched to fit each dab. */
   readonly size?: BrushSize;
   /** A promise that the samples depend only on the buffer's size and frame, so that they can be cached. */
   readonly invariant?: boolean;
   /** Fills in `samples`, which are packed, solid and zero. Values must be multiplied by any coverage that it sets. */
-  readonly compute: (samples: Region, buffer: BrushBuffer) => void;
+  readonly compute: (
+    samples: Region & { readonly layers: Required<Pick<RegionLayers, Output>> },
+    buffer: BrushBuffer,
+  ) => void;
   /** The brush that does the opposite, for `invertBrush`. */
   readonly inverse?: () => Brush;
 }
@@ -32,7 +36,7 @@ export interface CreateBrushOptions {
  *   compute: ({ layers }, buffer) => layers.coverage.set(buffer.slopes().data.map((slope) => (slope > 35 ? 1 : 0))),
  * });
  */
-export function createBrush(options: CreateBrushOptions): Brush {
+export function createBrush<Output extends Layer>(options: CreateBrushOptions<Output>): Brush {
   checkOptions(options);
   const { size, invariant = false, compute, inverse } = options;
   const inputLayers = checkLayers('inputLayers', options.inputLayers ?? []);
@@ -46,7 +50,7 @@ export function createBrush(options: CreateBrushOptions): Brush {
   const run = (workspace: Workspace): Region => {
     const samples = workspace.allocate(outputLayers);
     for (const layer of outputLayers) valuesOf(samples, layer).fill(layer === 'coverage' ? 1 : 0);
-    workspace.reading(inputLayers, () => compute(samples, workspace));
+    workspace.reading(inputLayers, () => compute(samples as Parameters<typeof compute>[0], workspace));
     checkSamples(samples, outputLayers);
     return samples;
   };

@@ -16,11 +16,7 @@ import { windowOptions } from './window-options.js';
 const bySight = {
   options: {
     radius: { ...windowOptions.radius, summary: 'The length of each line of sight' },
-    radiusCells: {
-      ...windowOptions.radiusCells,
-      summary: 'The same in cells; without either, only the next cell',
-      integer: true,
-    },
+    radiusCells: { ...windowOptions.radiusCells, summary: 'The same in cells; without either, only the next cell' },
     flatGrade: {
       kind: 'number',
       summary: 'The steepest grade that counts as level',
