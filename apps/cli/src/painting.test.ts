@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { largestGap, scratchFolder } from '@terrain/fixtures';
@@ -6,9 +5,9 @@ import { blur, createGrid, getCell } from '@terrain/grid';
 import { addFbm, getSample, TerrainCanvas } from '@terrain/paint';
 import { expect, test } from 'vitest';
 
-// The examples of docs/painting.md run here because this app depends on every package.
+// The recipes of docs/painting.md run here because this app depends on every package.
 const MANUAL = readFileSync(new URL('../../../docs/painting.md', import.meta.url), 'utf8');
-const [INTRODUCTION, RECIPES] = Array.from(MANUAL.matchAll(/```ts\n(.*?)```/gs), ([, code]) => code);
+const [, RECIPES] = Array.from(MANUAL.matchAll(/```ts\n(.*?)```/gs), ([, code]) => code);
 
 function save(code) {
   const path = scratchFolder();
@@ -16,13 +15,6 @@ function save(code) {
   writeFileSync(path('example.mjs'), code);
   return path('example.mjs');
 }
-
-test('the first example of painting prints what its comments say', () => {
-  const printed = execFileSync(process.execPath, [save(INTRODUCTION)], { env: { NO_COLOR: '1' } }).toString();
-  expect(printed.trim().split('\n')).toEqual(
-    Array.from(INTRODUCTION.matchAll(/console\.log.*; \/\/ (.*)/g), ([, line]) => line),
-  );
-});
 
 test('each recipe does what its name says, inside its circle only, and leaves a void alone', async () => {
   const recipes = await import(pathToFileURL(save(RECIPES)).href);

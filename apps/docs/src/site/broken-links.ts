@@ -10,7 +10,11 @@ import { filesUnder } from '../workspace.js';
 export function brokenLinks(site: string): string[] {
   const pages = filesUnder(site, '.', '.html').map((name) => {
     const html = readFileSync(join(site, name), 'utf8');
-    return { name, ids: valuesIn(html, /<[^<>]* id="([^"]*)"/g), links: valuesIn(html, /<(?:a|img)\b[^<>]* (?:href|src)="([^"]*)"/g) };
+    return {
+      name,
+      ids: valuesIn(html, /<[^<>]* id="([^"]*)"/g),
+      links: valuesIn(html, /<(?:a|img)\b[^<>]* (?:href|src)="([^"]*)"/g),
+    };
   });
   const anchors = new Map(pages.map(({ name, ids }) => [join(site, name), ids]));
   return pages.flatMap(({ name, links }) =>

@@ -54,7 +54,16 @@ export async function buildSite(root: string, out: string): Promise<string[]> {
         // `pnpm build` is the type check.
         skipErrorChecking: true,
         validation: { notDocumented: true },
-        requiredToBeDocumented: ['Function', 'Class', 'Variable', 'Interface', 'TypeAlias', 'Enum', 'Method', 'Accessor'],
+        requiredToBeDocumented: [
+          'Function',
+          'Class',
+          'Variable',
+          'Interface',
+          'TypeAlias',
+          'Enum',
+          'Method',
+          'Accessor',
+        ],
         packagesRequiringDocumentation: shown.filter(({ folder }) => folder).map(({ name }) => name),
       },
       [new TSConfigReader()],

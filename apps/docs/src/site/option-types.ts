@@ -17,13 +17,17 @@ export function describeOptionTypes(project: ProjectReflection): void {
   const visit = (type: SomeType | undefined, taker: Reflection): void => {
     if (type?.type === 'union' || type?.type === 'intersection') for (const part of type.types) visit(part, taker);
     if (type?.type !== 'reference') return;
-    if (!type.reflection?.isDeclaration()) return visit(type.typeArguments?.[0], taker); // Such as Omit<Options, 'out'>.
+    if (!type.reflection?.isDeclaration()) {
+      // Such as Omit<Options, 'out'>.
+      visit(type.typeArguments?.[0], taker);
+      return;
+    }
     const options = type.reflection;
     if (!options.name.endsWith('Options')) return;
     takers.set(options, (takers.get(options) ?? new Set<Reflection>()).add(taker));
     for (const base of [options.type, ...(options.extendedTypes ?? [])]) visit(base, taker);
   };
-  for (const signature of project.getReflectionsByKind(ReflectionKind.SomeSignature)) {
+  for (const signature of Object.values(project.reflections)) {
     if (!signature.isSignature()) continue;
     const { parent } = signature;
     const taker = parent.kindOf(ReflectionKind.Constructor) ? parent.parent : parent;
