@@ -130,6 +130,13 @@ test('values beyond a range of no width take the ends of the ramp', () => {
   ]);
 });
 
+test('with a sea floor, a shallow tile has the colours of the whole map', () => {
+  const whole = shadedRelief(gridOf([[-80, -40, -40]]), { seaLevel: 0 });
+  const tile = (options) => pixel(shadedRelief(gridOf([[-40, -40]]), { seaLevel: 0, ...options }), 1);
+  expect(tile({ seaFloor: -80 })).toEqual(pixel(whole, 2));
+  expect(tile({})).toEqual(pixel(whole, 0));
+});
+
 test('under a sea level the ground is level water, and the land has the whole ramp', () => {
   const row = [-80, -80, -40, 0, 0, 0, 0.001, 0.001, 0.001, NaN];
   const map = shadedRelief(gridOf([row], { cellSize: 10 }), { seaLevel: 0 });

@@ -8,6 +8,8 @@ export interface ShadedReliefOptions extends ColorizeOptions, LightOptions {
   readonly overlay?: AnyGrid;
   /** Ground at or below this height is drawn as level water, darker with depth. By default there is none. */
   readonly seaLevel?: number;
+  /** The height at which water is darkest. By default the lowest cell's; fix it to draw a map in matching tiles. */
+  readonly seaFloor?: number;
   /** How much the light changes the colours, from 0 to 1. Default 0.8. */
   readonly strength?: number;
   /** Pixels along the longer side; they are then square on the ground. By default there is one for each cell. */
@@ -44,7 +46,7 @@ export function shadedRelief(dem: AnyGrid, options: ShadedReliefOptions = {}): R
   // Bearings and classes have no values in between, so an overlay is never interpolated.
   const values = overlay ? fit(overlay, 'nearest') : fit(dem, 'bicubic');
   const image = colorize(values, { ...options, range: colorRange(overlay ?? land, options) });
-  if (seaLevel !== undefined) flood(image, overlay ? fit(dem, 'bicubic') : values, seaLevel);
+  if (seaLevel !== undefined) flood(image, overlay ? fit(dem, 'bicubic') : values, seaLevel, options.seaFloor);
   const sine = Math.sin(altitude * RADIANS_PER_DEGREE);
   const level = shading === 'wrapped' ? (1 + sine) / 2 : sine;
   const { data } = image;
@@ -60,8 +62,9 @@ export function shadedRelief(dem: AnyGrid, options: ShadedReliefOptions = {}): R
   return image;
 }
 
-function flood({ data }: RgbaImage, heights: AnyGrid, seaLevel: number): void {
-  const deepest = Math.min(heightRange(heights)?.min ?? seaLevel, seaLevel - 1);
+function flood({ data }: RgbaImage, heights: AnyGrid, seaLevel: number, seaFloor?: number): void {
+  const floor = seaFloor === undefined ? heightRange(heights)?.min : checkNumber('seaFloor', seaFloor);
+  const deepest = Math.min(floor ?? seaLevel, seaLevel - 1);
   const sea = colorize(heights, { ramp: 'sea', range: [deepest, seaLevel] }).data;
   for (let index = 0; index < heights.data.length; index++)
     if (cellValue(heights, index) <= seaLevel) data.set(sea.subarray(4 * index, 4 * index + 4), 4 * index);
