@@ -10,6 +10,7 @@ export interface WeatherOptions extends GroundOptions {
   readonly bySlope?: boolean;
 }
 
+/** The layers after `weather`, and how much rock became sand. */
 export interface WeatheredTerrain extends SedimentTerrain {
   /** Cubic metres of rock that became sand. */
   readonly weathered: number;

@@ -126,6 +126,7 @@ export interface ProjectionParameters {
   readonly falseNorthing?: number;
 }
 
+/** A projection that Terrain can compute, so that points can be transformed to and from it. */
 export interface KnownProjection extends ProjectionParameters {
   readonly method: ProjectionMethod;
 }

@@ -9,6 +9,7 @@ export interface Earthworks {
   readonly fill: number;
 }
 
+/** Terrain after cutting and filling, with the volumes that were moved. It is a grid like any other. */
 export interface CarvedGrid extends Grid {
   /** The ground that was cut and filled, in cubic metres. */
   readonly earthworks: Earthworks;

@@ -4,6 +4,7 @@ import { checkPath } from '../core/check-path.js';
 import type { Path } from '../core/path.js';
 import { flatten, planeOf } from '../core/plane.js';
 
+/** The closed ring round a cloud, and which of its points lie on it. */
 export interface ConvexHull extends Path {
   /** Which of the cloud's points each corner is. */
   readonly indices: Uint32Array;

@@ -21,6 +21,7 @@ export interface NumberLimits {
   readonly integer?: boolean;
 }
 
+/** One number, with its unit and limits. */
 export interface NumberOption extends CommonOption<number>, NumberLimits {
   readonly kind: 'number';
   /** A sensible value other than the default, as a hint in a form. The table's tests run it. */
@@ -33,11 +34,13 @@ export interface NumbersOption extends CommonOption<readonly number[]>, NumberLi
   readonly example: readonly number[];
 }
 
+/** One of a fixed list, as for a menu. */
 export interface ChoiceOption<Choice extends string = string> extends CommonOption<Choice> {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
 }
 
+/** A switch: a flag on the command line, or a checkbox. */
 export interface BooleanOption extends CommonOption<boolean> {
   readonly kind: 'boolean';
   readonly default: boolean;
@@ -65,6 +68,7 @@ export interface GridOrNumberOption extends CommonOption<number> {
   readonly kind: 'grid-or-number';
 }
 
+/** A coordinate system, such as the one to warp to. */
 export interface CrsOption extends CommonOption<never> {
   readonly kind: 'crs';
 }

@@ -10,6 +10,7 @@ export interface ColumnOptions extends ExaggerationOptions {
   readonly maxCells?: number;
 }
 
+/** Where to draw one box for each valid cell, for terrain in the style of blocks. */
 export interface ColumnInstances extends LocalFrame {
   readonly count: number;
   /** For each column, the 4 x 4 matrix, column by column, that takes a unit cube centred on the origin to it. */

@@ -13,6 +13,7 @@ export interface SimplifiedMeshOptions extends MeshOptions, ProgressOptions {
   readonly maxTriangles?: number;
 }
 
+/** A mesh of few triangles, and how far it is from the DEM. */
 export interface SimplifiedMesh extends Mesh {
   /** The farthest that a cell lies above or below the mesh, in metres before exaggeration. */
   readonly error: number;

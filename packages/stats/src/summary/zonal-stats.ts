@@ -4,6 +4,7 @@ import { cellArea } from '../gradient/ground-metric.js';
 import { frequencies, placeAmong } from './frequencies.js';
 import { summarize, type Summary } from './summarize.js';
 
+/** The summary of the cells that share one value of the zones' grid. */
 export interface ZoneSummary extends Summary {
   /** The value that the zone's cells have in `zones`. */
   readonly zone: number;

@@ -6,6 +6,7 @@ import { readSystem } from '../database/systems.js';
 import { COVERAGE, type Database, hasTable, type Tables } from '../database/tables.js';
 import type { TileLevel } from '../tiles/tiled-source.js';
 
+/** What a stored layer is and where it lies, without its cells. */
 export interface LayerInfo extends GridLayout {
   readonly name: string;
   /** Its table in the GeoPackage, by which GDAL opens it: `GPKG:file:table`. */

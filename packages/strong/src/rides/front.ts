@@ -33,6 +33,7 @@ export interface FrontRide {
   readonly way: Uint32Array;
 }
 
+/** A ride that keeps every rule, with its track, its figures and a bound on any better one. */
 export interface FoundRide extends RoadRoute, Pick<FrontRide, 'score'> {
   /** No ride with the same rules is shorter, of those that score what was asked for, or else what this one does. */
   readonly lowerBound: number;

@@ -33,6 +33,7 @@ export function shadows(dem: AnyGrid, options: ShadowsOptions = {}): Grid {
   });
 }
 
+/** One of the lights of `illuminate`: where it shines from, and how much it counts. */
 export interface WeightedLight extends LightDirection {
   /** Its strength beside the others. Default 1. */
   readonly weight?: number;
