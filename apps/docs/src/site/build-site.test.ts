@@ -25,6 +25,9 @@ const WORKSPACE = {
     export interface TakenOptions { size?: number }
     export interface UnusedOptions { size?: number }
     /** Described. */
+    export interface Base { size: number }
+    export interface Derived extends Base {}
+    /** Described. */
     export class Thing { method(): void {} }`,
 };
 
@@ -35,7 +38,17 @@ test('each undocumented export and broken link is a problem, and nothing else is
     writeFileSync(path(name), text);
   }
   const problems = await buildSite(path(), path('site'));
-  const faults = ['lost.md', 'lost.png', '#nowhere', '#absent', 'renamed', '.bare ', 'UnusedOptions', 'Thing.method'];
+  const faults = [
+    'lost.md',
+    'lost.png',
+    '#nowhere',
+    '#absent',
+    'renamed',
+    '.bare ',
+    'UnusedOptions',
+    'Thing.method',
+    'Derived',
+  ];
   expect(faults.filter((fault) => !problems.some((problem) => problem.includes(fault)))).toEqual([]);
   expect(problems.filter((problem) => !faults.some((fault) => problem.includes(fault)))).toEqual([]);
   expect(readFileSync(path('site/interfaces/_terrain_one.TakenOptions.html'), 'utf8')).toMatch(/Taken by .*described/);

@@ -2,7 +2,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { Application, Converter, Logger, LogLevel, TSConfigReader, type TypeDocOptions } from 'typedoc';
+import {
+  Application,
+  Converter,
+  Logger,
+  LogLevel,
+  type Reflection,
+  ReflectionKind,
+  TSConfigReader,
+  type TypeDocOptions,
+} from 'typedoc';
 import { type EntryPoint, entryPoints, guides, isPublic, ROOT } from '../workspace.js';
 import { brokenLinks } from './broken-links.js';
 import { describeOptionTypes } from './option-types.js';
@@ -11,11 +20,13 @@ import { arrangePages, GROUP_ORDER } from './pages.js';
 const LOOK: TypeDocOptions = {
   name: 'Terrain',
   customCss: join(ROOT, 'apps/docs/assets/site.css'),
+  customJs: join(ROOT, 'apps/docs/assets/site.js'),
   groupOrder: [...GROUP_ORDER, 'Functions', 'Classes', 'Variables', 'Interfaces', 'Type Aliases', '*'],
   sort: ['documents-first', 'required-first', 'alphabetical-ignoring-documents'],
   navigation: { includeGroups: true, includeFolders: false },
   headings: { readme: false, document: false },
   highlightLanguages: ['typescript', 'shellscript', 'json', 'yaml'],
+  useFirstParagraphOfCommentAsSummary: true,
   visibilityFilters: {},
   searchInComments: true,
   searchInDocuments: true,
@@ -69,11 +80,17 @@ export async function buildSite(root: string, out: string): Promise<string[]> {
       [new TSConfigReader()],
     );
     const log = (app.logger = new ProblemLog());
+    let bare: Reflection[] = [];
     app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
       arrangePages(project, app.converter, root, shown);
+      bare = Object.values(project.reflections).filter(
+        (each) => each.kindOf([ReflectionKind.Class, ReflectionKind.Interface]) && !each.comment,
+      );
     });
     const project = await app.convert();
     if (!project) return [...log.problems, 'TypeDoc could not read the packages.'];
+    // TypeDoc has lent each the comment of what it extends, which is about something else.
+    for (const each of bare) delete each.comment;
     describeOptionTypes(project);
     app.validate(project);
     await app.generateDocs(project, out);

@@ -4,13 +4,15 @@ import {
   type DeclarationReflection,
   type ProjectReflection,
   type Reflection,
+  ReflectionFlag,
   ReflectionKind,
   type SomeType,
 } from 'typedoc';
 
 /**
  * What there is to say of a type named `…Options` is which functions take it, and a list kept by hand would go stale. So
- * one without a comment is given that list. One that nothing takes stays undocumented, and fails the build.
+ * one without a comment is given that list. One that nothing takes stays undocumented, and fails the build. Each is also
+ * spelt out on the pages of those functions.
  */
 export function describeOptionTypes(project: ProjectReflection): void {
   const takers = new Map<DeclarationReflection, Set<Reflection>>();
@@ -36,11 +38,12 @@ export function describeOptionTypes(project: ProjectReflection): void {
   }
 
   for (const [options, functions] of takers) {
-    if (options.hasComment()) continue;
     const links = [...functions].flatMap((target, index): CommentDisplayPart[] => [
       { kind: 'text', text: index === 0 ? 'Taken by ' : index === functions.size - 1 ? ' and ' : ', ' },
       { kind: 'inline-tag', tag: '@linkcode', text: target.name, target },
     ]);
-    options.comment = new Comment([...links, { kind: 'text', text: '.' }]);
+    options.comment ??= new Comment([...links, { kind: 'text', text: '.' }]);
+    options.comment.modifierTags.add('@expand');
+    for (const option of options.children ?? []) option.setFlag(ReflectionFlag.Readonly, false);
   }
 }
