@@ -4,6 +4,8 @@ import type { GlobeFrame } from '../geometry/globe-frame.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
 import type { MarkRow } from './mark-row.js';
 
+const STRIP_COLUMNS = 16;
+
 /**
  * Within a row, the nearest target to any point is the one nearest in longitude, so a column has one candidate from
  * each row. Going down a meridian, a candidate from a lower row overtakes one from a higher row once and for good,
@@ -33,10 +35,13 @@ export function globeDistances(result: Grid, markRow: MarkRow, frame: GlobeFrame
     return out * out + up * up + fromAxis[row] * fromAxis[site] * spanOf[site];
   };
   const [sites, starts] = [new Int32Array(height), new Int32Array(height)];
-  for (let column = 0; column < width && targetRows.length > 0; column++) {
+  const measureColumn = (cells: Float32Array): void => {
     let last = -1;
     for (const site of targetRows) {
-      spanOf[site] = spans[Math.abs(data[site * width + column])];
+      // Only the ends of a run of targets can be nearest to a cell outside it.
+      if (cells[site] === 0 && site > 0 && site < height - 1 && cells[site - 1] === 0 && cells[site + 1] === 0)
+        continue;
+      spanOf[site] = spans[Math.abs(cells[site])];
       while (last >= 0 && chordSquared(starts[last], site) <= chordSquared(starts[last], sites[last])) last--;
       let start = last < 0 ? 0 : starts[last] + 1;
       // The first row where this site wins: by doubling steps, since it is usually near, and then by halving.
@@ -51,19 +56,44 @@ export function globeDistances(result: Grid, markRow: MarkRow, frame: GlobeFrame
     }
     for (let row = height - 1; row >= 0; row--) {
       if (row < starts[last]) last--;
-      const arc = arcOf(chordSquared(row, sites[last]), fromCentre[row], fromCentre[sites[last]]);
-      data[row * width + column] = data[row * width + column] < 0 ? NaN : arc;
+      if (cells[row] < 0) cells[row] = NaN;
+      else if (cells[row] > 0)
+        cells[row] = arcOf(chordSquared(row, sites[last]), fromCentre[row], fromCentre[sites[last]]);
     }
-    progress(1 + (4 * column) / width);
-  }
+  };
+  if (targetRows.length > 0) changeColumns(result, measureColumn, (share) => progress(1 + 4 * share));
   progress(5);
+}
+
+/** Hands over each column in one piece. They are gathered a cache line at a time. */
+function changeColumns(
+  { width, height, data }: Grid,
+  change: (cells: Float32Array) => void,
+  progress: (share: number) => void,
+): void {
+  const pitch = height | 1;
+  const strip = new Float32Array(STRIP_COLUMNS * pitch);
+  for (let left = 0; left < width; left += STRIP_COLUMNS) {
+    const count = Math.min(STRIP_COLUMNS, width - left);
+    for (let row = 0; row < height; row++)
+      for (let at = 0; at < count; at++) strip[at * pitch + row] = data[row * width + left + at];
+    for (let at = 0; at < count; at++) change(strip.subarray(at * pitch, at * pitch + height));
+    for (let row = 0; row < height; row++)
+      for (let at = 0; at < count; at++) data[row * width + left + at] = strip[at * pitch + row];
+    progress(left / width);
+  }
 }
 
 /** Between points at radii a and b, chord² = (a - b)² + 4 a b sin²(θ / 2), and arc² is very nearly (a - b)² + a b θ². */
 function arcOf(chordSquared: number, a: number, b: number): number {
   const rise = (a - b) * (a - b);
-  const angle = 2 * Math.asin(Math.sqrt(Math.max(0, Math.min(1, (chordSquared - rise) / (4 * a * b)))));
-  return Math.sqrt(rise + a * b * angle * angle);
+  const sineSquared = Math.max(0, Math.min(1, (chordSquared - rise) / (4 * a * b)));
+  // Up to 400 km, the series of asin² is good to a part in 10^9.
+  const halfAngleSquared =
+    sineSquared < 1e-3
+      ? sineSquared * (1 + sineSquared * (1 / 3 + (8 / 45) * sineSquared))
+      : Math.asin(Math.sqrt(sineSquared)) ** 2;
+  return Math.sqrt(rise + 4 * a * b * halfAngleSquared);
 }
 
 /** Stores how many columns away the nearest target in the row is, times the mark. False if the row has none. */

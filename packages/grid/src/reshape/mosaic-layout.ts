@@ -57,11 +57,17 @@ function commonCells(parts: readonly GridLayout[]): { cellType: CellType; nodata
 }
 
 /** Copies the valid cells. */
-export function overlay({ width, height, data, nodata }: AnyGrid, target: AnyGrid, left: number, top: number): void {
+export function overlay(
+  { width, height, data, nodata = NaN }: AnyGrid,
+  target: AnyGrid,
+  left: number,
+  top: number,
+): void {
+  const cells = target.data;
   for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) {
-      const value = data[row * width + column];
-      if (value !== nodata && Number.isFinite(value)) target.data[(top + row) * target.width + left + column] = value;
+    const shift = (top + row) * target.width + left - row * width;
+    for (let at = row * width; at < (row + 1) * width; at++) {
+      if (data[at] !== nodata && Number.isFinite(data[at])) cells[at + shift] = data[at];
     }
   }
 }

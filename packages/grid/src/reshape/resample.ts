@@ -4,6 +4,7 @@ import type { AnyGrid, CellLimitOptions, Grid, GridGeometry, OutOptions } from '
 import { type Interpolator, interpolator, SAMPLE_METHODS, type SampleMethod } from '../sampling/interpolate.js';
 import { checkChoice, invalidArgument } from '../support/checks.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
+import { rowResampler } from './resample-rows.js';
 
 export interface ResampleOptions extends OutOptions, ProgressOptions, CellLimitOptions {
   /** The number of columns in the result. */
@@ -26,9 +27,16 @@ export function resample(grid: AnyGrid, options: ResampleOptions): Grid {
   const rowsPerCell = grid.height / height;
   const valueAt = method === 'average' ? areaAverage(columnsPerCell, rowsPerCell) : interpolator(method);
   const progress = createProgress(options, height);
-  for (let row = 0, index = 0; row < height; row++) {
+  const columns = Float64Array.from({ length: width }, (_, column) => (column + 0.5) * columnsPerCell - 0.5);
+  // Whole rows pay only if most of their cells are used.
+  const isByRows = (method === 'bilinear' || method === 'bicubic') && columnsPerCell < 8;
+  const fillQuickly = isByRows ? rowResampler(grid, columns, method) : undefined;
+  for (let row = 0; row < height; row++) {
+    const cells = result.data.subarray(row * width, (row + 1) * width);
+    const down = (row + 0.5) * rowsPerCell - 0.5;
+    fillQuickly?.(down, cells);
     for (let column = 0; column < width; column++) {
-      result.data[index++] = valueAt(grid, (column + 0.5) * columnsPerCell - 0.5, (row + 0.5) * rowsPerCell - 0.5);
+      if (!isByRows || !Number.isFinite(cells[column])) cells[column] = valueAt(grid, columns[column], down);
     }
     progress(row + 1);
   }

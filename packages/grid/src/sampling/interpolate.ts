@@ -66,7 +66,7 @@ function cubicAlongRow({ data, nodata }: AnyGrid, at: number, across: number): n
   return catmullRom(data[at - 1], data[at], data[at + 1], data[at + 2], across);
 }
 
-function catmullRom(a: number, b: number, c: number, d: number, t: number): number {
+export function catmullRom(a: number, b: number, c: number, d: number, t: number): number {
   return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
 }
 
