@@ -25,7 +25,7 @@ export function deflate(input: usize, length: usize, output: usize): usize {
     putHeader(end == last);
     putBlock(start, end, runsEnd);
   }
-  put(0, <u32>-pendingBits & 7);
+  put(0, (<u32>-pendingBits) & 7);
   put(bswap<u32>(adler32(input, input + length)), 32);
   return to - output;
 }
@@ -102,7 +102,7 @@ function put(bits: u64, length: u32): void {
 
 /** The lengths of the codes are themselves written in four bits each. There are two distances, of one bit. */
 function putHeader(isLast: bool): void {
-  put(<u32>isLast | (2 << 1) | ((SYMBOLS - 257) << 3) | (1 << 8) | (15 << 13), 17);
+  put((<u32>isLast) | (2 << 1) | ((SYMBOLS - 257) << 3) | (1 << 8) | (15 << 13), 17);
   for (let index = 0; index < 19; index++) put(index < 3 ? 0 : 4, 3);
   for (let symbol: u32 = 0; symbol < SYMBOLS + 2; symbol++)
     put(reversed(symbol < SYMBOLS ? codeOf(symbol) & 255 : 1, 4), 4);
@@ -137,7 +137,7 @@ function putLiterals(at: usize, stop: usize): void {
       b = codeOf(load<u8>(at, 1)),
       c = codeOf(load<u8>(at, 2)),
       d = codeOf(load<u8>(at, 3));
-    const bits = inline.always(joined(a, b)) | (inline.always(joined(c, d)) << (<u64>(a + b)));
+    const bits = inline.always(joined(a, b)) | (inline.always(joined(c, d)) << u64(a + b));
     inline.always(put(bits, (a + b + c + d) & 255));
   }
   for (; at < stop; at++) inline.always(put(codeOf(load<u8>(at)) >>> 8, codeOf(load<u8>(at)) & 255));

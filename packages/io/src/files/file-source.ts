@@ -1,7 +1,14 @@
+import { readSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { fileError } from './file-errors.js';
+
+/**
+ * Passing a read to another thread and back takes longer than reading a strip. So only one read in this many bytes
+ * goes that way, to give timers and signals their turn.
+ */
+const BYTES_PER_TURN = 2 ** 21;
 
 /** Opens a file to be read in parts, so that a large one is never all in memory. `close` frees its handle. */
 export async function fileSource(path: string): Promise<Required<ByteSource>> {
@@ -9,17 +16,23 @@ export async function fileSource(path: string): Promise<Required<ByteSource>> {
     throw fileError(error, 'read', path);
   };
   const handle = await open(path).catch(fail);
+  let sinceTurn = 0;
   const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    const bytes = new Uint8Array(length);
+    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+    const waits = sinceTurn + length >= BYTES_PER_TURN;
+    sinceTurn = waits ? 0 : sinceTurn + length;
     let filled = 0;
-    while (filled < length) {
-      const { bytesRead } = await handle
-        .read(bytes, filled, Math.min(length - filled, 2 ** 30), offset + filled)
-        .catch(fail);
-      if (bytesRead === 0) break;
-      filled += bytesRead;
+    try {
+      for (let count = 1; filled < length && count > 0; filled += count) {
+        const piece = bytes.subarray(filled, filled + 2 ** 30);
+        count = waits
+          ? (await handle.read(piece, 0, piece.length, offset + filled)).bytesRead
+          : readSync(handle.fd, piece, 0, piece.length, offset + filled);
+      }
+    } catch (error) {
+      fail(error);
     }
-    return bytes.subarray(0, filled);
+    return bytes.fill(0, filled).subarray(0, filled);
   };
   try {
     const stats = await handle.stat();
