@@ -75,6 +75,9 @@ importers:
       '@terrain/path':
         specifier: workspace:^
         version: link:../../packages/path
+      '@terrain/pipeline':
+        specifier: workspace:^
+        version: link:../../packages/pipeline
       '@terrain/render':
         specifier: workspace:^
         version: link:../../packages/render

@@ -28,7 +28,17 @@ if sys.argv[1] == "GDAL":
         layer = gdal.Open(path)
         return numpy.array([layer.ReadAsArray(column, row, side, side)[-1, -1] for column, row in corners])
 
-    scope.update(contours=contours, import_layer=import_layer, read_windows=read_windows)
+    def write_tiff(source, path, options):
+        gdal.GetDriverByName("GTiff").CreateCopy(path, source, options=options)
+
+    def read_tiff(path):
+        return gdal.Open(path).ReadAsArray()
+
+    def viewshed(source, x, y, height):
+        band = source.GetRasterBand(1)
+        return gdal.ViewshedGenerate(band, "MEM", "", [], x, y, height, 0, 1, 0, 0, -1, 0.85714, gdal.GVM_Edge, 0)
+
+    scope.update({job.__name__: job for job in (contours, import_layer, read_windows, write_tiff, read_tiff, viewshed)})
 elif sys.argv[1] == "scikit-image":
     from skimage import graph
 

@@ -13,18 +13,16 @@ export interface BenchGrid {
 }
 
 /** A smooth grid and a rough one. Without the real DEMs, both are made from the bundled one, and their names say so. */
-export async function benchGrids(size: number): Promise<BenchGrid[]> {
-  const recipes = [
-    ['dem/sierra_nevada_albers_30m.tif', 'Sierra Nevada', 'enlarged', enlarge],
-    ['dem/bigtujunga_utm_30m.tif', 'Big Tujunga', 'mirrored', mirror],
-  ] as const;
-  return Promise.all(
-    recipes.map(async ([file, place, how, make]) => {
-      const isThere = existsSync(join(DATA, file));
-      const dem = await readGridFile(isThere ? join(DATA, file) : join(ROOT, 'fixtures/jacksboro.tif'));
-      return { name: `${isThere ? place : `The bundled DEM (${file} is missing)`}, ${how}`, grid: make(dem, size) };
-    }),
-  );
+export async function benchGrids(size: number): Promise<[smooth: BenchGrid, rough: BenchGrid]> {
+  const load = async (file: string, place: string, how: string, make: typeof enlarge): Promise<BenchGrid> => {
+    const isThere = existsSync(join(DATA, file));
+    const dem = await readGridFile(isThere ? join(DATA, file) : join(ROOT, 'fixtures/jacksboro.tif'));
+    return { name: `${isThere ? place : `The bundled DEM (${file} is missing)`}, ${how}`, grid: make(dem, size) };
+  };
+  return Promise.all([
+    load('dem/sierra_nevada_albers_30m.tif', 'Sierra Nevada', 'enlarged', enlarge),
+    load('dem/bigtujunga_utm_30m.tif', 'Big Tujunga', 'mirrored', mirror),
+  ]);
 }
 
 // Both give square cells in plain metres, which is all that GDAL can work in.

@@ -19,10 +19,11 @@ const HEADINGS = [
   'ratio (target)',
   'with out',
   'ratio (target)',
-  'difference: mean, max',
+  'copies',
   'bytes per cell (target)',
+  'difference: mean, max',
 ];
-const WIDTHS = [18, 14, 12, 11, 17, 11, 17, 40];
+const WIDTHS = [18, 14, 12, 11, 17, 11, 17, 8, 25];
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
@@ -52,14 +53,9 @@ try {
         const rounds = Number(flags.rounds ?? each.rounds ?? 7);
         const input = each.input?.(grid) ?? grid;
         const result = await measure(each, input, peers.get(each.peer), rounds);
-        const bytesPerCell = each.bytesPerCell === undefined ? undefined : weigh(each, input, folder);
+        const bytesPerCell = weigh(each, input, folder);
         results.push({ grid: name, size, rounds, operation: each.name, peerName: each.peer, ...result, bytesPerCell });
-        print(
-          row([
-            ...describe(each, result),
-            bytesPerCell === undefined ? '' : `${bytesPerCell.toFixed(1)} (${each.bytesPerCell})`,
-          ]),
-        );
+        print(row(describe(each, result, bytesPerCell)));
       }
     }
   }
@@ -76,8 +72,9 @@ try {
 }
 
 function describe(
-  { name, peer, targets, unit, isYardstick }: Case,
-  { fresh, out, peer: theirs, meanDifference, maxDifference }: Measurement,
+  { name, peer, targets, unit, isYardstick, bytesPerCell: mostBytes }: Case,
+  { fresh, out, copy, peer: theirs, meanDifference, maxDifference }: Measurement,
+  bytesPerCell: number,
 ): string[] {
   const time = (seconds?: number): string => (seconds === undefined ? '-' : `${(1000 * seconds).toFixed(1)} ms`);
   const ratio = (ours?: number, target?: number): string => {
@@ -88,9 +85,22 @@ function describe(
         : ` (${isYardstick ? Number((1 / target).toFixed(2)) : target})${theirs / ours < target ? ' MISS' : ''}`;
     return `${isYardstick ? `${(ours / theirs).toFixed(2)} G` : `${(theirs / ours).toFixed(1)}x`}${verdict}`;
   };
+  const memory =
+    bytesPerCell.toFixed(1) + (mostBytes ? ` (${mostBytes})${bytesPerCell > mostBytes ? ' MISS' : ''}` : '');
   const gaps =
     meanDifference === undefined ? '-' : `${meanDifference.toPrecision(2)}, ${maxDifference?.toPrecision(2)}${unit}`;
-  return [name, peer, time(theirs), time(fresh), ratio(fresh, targets.fresh), time(out), ratio(out, targets.out), gaps];
+  return [
+    name,
+    peer,
+    time(theirs),
+    time(fresh),
+    ratio(fresh, targets.fresh),
+    time(out),
+    ratio(out, targets.out),
+    (fresh / copy).toFixed(1),
+    memory,
+    gaps,
+  ];
 }
 
 function row(cells: readonly string[], widths: readonly number[] = WIDTHS): string {

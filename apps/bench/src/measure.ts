@@ -11,6 +11,8 @@ export interface Measurement {
   readonly fresh: number;
   /** Absent if the result is not Float32, and so cannot be reused. */
   readonly out?: number;
+  /** A plain copy of the input into a fresh array, which no operation can beat. */
+  readonly copy: number;
   readonly peer?: number;
   readonly meanDifference?: number;
   readonly maxDifference?: number;
@@ -23,19 +25,17 @@ export async function measure(each: Case, dem: Grid, peer: Peer | undefined, rou
   const result = run(dem, {});
   const out = result.data instanceof Float32Array ? (result as Grid) : undefined;
   await peer?.load(dem);
-  await peer?.run(job);
-  const samples: { fresh: number; out: number; peer: number }[] = [];
+  if (!each.isPeerSlow) await peer?.run(job);
+  const times: Record<'fresh' | 'out' | 'copy' | 'peer', number[]> = { fresh: [], out: [], copy: [], peer: [] };
   for (let round = 0; round < rounds; round++) {
-    samples.push({
-      fresh: seconds(() => run(dem, {})),
-      out: out ? seconds(() => run(dem, { out })) : NaN,
-      peer: (await peer?.run(job)) ?? NaN,
-    });
+    times.fresh.push(seconds(() => run(dem, {})));
+    if (out) times.out.push(seconds(() => run(dem, { out })));
+    times.copy.push(seconds(() => dem.data.slice()));
+    if (peer && (!each.isPeerSlow || round === rounds >> 1)) times.peer.push(await peer.run(job));
   }
-  const medianOf = (side: 'fresh' | 'out' | 'peer'): number => median(samples.map((sample) => sample[side]));
-  const ours = { fresh: medianOf('fresh'), out: out && medianOf('out') };
+  const ours = { fresh: median(times.fresh), out: out && median(times.out), copy: median(times.copy) };
   if (!peer) return ours;
-  return { ...ours, peer: medianOf('peer'), ...(!each.isYardstick && compare(each, result, await peer.result())) };
+  return { ...ours, peer: median(times.peer), ...(!each.isYardstick && compare(each, result, await peer.result())) };
 }
 
 /** The peak memory of a case beyond its input, in bytes per cell. */
@@ -47,8 +47,8 @@ export function weigh({ name }: Case, { data, ...geometry }: Grid, folder: strin
 }
 
 /** Over the cells that both sides computed. */
-function compare(
-  { difference = (a, b) => Math.abs(a - b), border = 0 }: Case,
+export function compare(
+  { difference = (a, b) => Math.abs(a - b), border = 0 }: Pick<Case, 'difference' | 'border'>,
   ours: AnyGrid,
   theirs: Float32Array,
 ): Pick<Measurement, 'meanDifference' | 'maxDifference'> {

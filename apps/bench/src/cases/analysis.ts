@@ -9,7 +9,7 @@ function gdaldem(operation: string): Pick<Case, 'peer' | 'job'> {
 }
 
 /** About the median, from a hundred cells. */
-function middleHeight({ data }: Grid): number {
+export function middleHeight({ data }: Grid): number {
   const heights = Float32Array.from(
     { length: 101 },
     (_, index) => data[Math.floor((index * data.length) / 101)] ?? NaN,
@@ -23,6 +23,9 @@ function degreeBounds(dem: Grid): Bounds {
   const { forward } = createTransform(utm(11), WGS84);
   return [...forward([west, south]), ...forward([east, north])];
 }
+
+const viewFromTower: Case['run'] = (dem, options) =>
+  viewshed(dem, { ...options, observer: middleCell(dem), observerHeight: 100 });
 
 export const ANALYSIS: readonly Case[] = [
   { name: 'slope', run: slope, ...gdaldem('slope'), targets: { fresh: 2.5, out: 12 }, unit: '°' },
@@ -45,12 +48,23 @@ export const ANALYSIS: readonly Case[] = [
   },
   {
     name: 'viewshed',
-    run: (dem, options) => viewshed(dem, { ...options, observer: middleCell(dem), observerHeight: 100 }),
+    run: viewFromTower,
     peer: 'GRASS',
     job: (dem) =>
       `r.viewshed --q --o -c -r -b input=dem output=result coordinates=${middleCell(dem).join()} observer_elevation=100 memory=4000`,
-    rounds: 1,
+    rounds: 5,
+    isPeerSlow: true,
     targets: { fresh: 40 },
+    unit: '',
+  },
+  {
+    // GDAL's method is approximate, and ours is exact, so there is no target.
+    name: 'viewshed',
+    run: viewFromTower,
+    peer: 'GDAL',
+    job: (dem) => `viewshed(source, ${middleCell(dem).join()}, 100)`,
+    rounds: 3,
+    targets: {},
     unit: '',
   },
   {
@@ -59,7 +73,8 @@ export const ANALYSIS: readonly Case[] = [
     peer: 'SAGA',
     job: () => 'saga_cmd -f=s -c=1 ta_lighting 3 -DEM dem.tif -SVF result.tif -RADIUS 600 -NDIRS 16 -METHOD 0',
     size: 1024,
-    rounds: 1,
+    rounds: 5,
+    isPeerSlow: true,
     targets: { fresh: 12 },
     unit: '',
   },
@@ -71,7 +86,8 @@ export const ANALYSIS: readonly Case[] = [
     peer: 'GRASS',
     job: () => 'r.geomorphon --q --o elevation=dem forms=result search=20',
     size: 1024,
-    rounds: 1,
+    rounds: 5,
+    isPeerSlow: true,
     targets: { fresh: 12 },
     // GRASS counts from 1, and has spur and hollow the other way round.
     difference: (ours, theirs) => Number([1, 2, 3, 4, 7, 6, 5, 8, 9, 10][ours] !== theirs),

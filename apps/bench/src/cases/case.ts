@@ -20,11 +20,13 @@ export interface Case {
   readonly isYardstick?: boolean;
   /** The side of the grid. Default 4096. */
   readonly size?: number;
-  /** Default 7; fewer for a slow peer. */
+  /** Default 7. */
   readonly rounds?: number;
+  /** The peer takes many seconds, so it runs only in the middle round, with no warming up. */
+  readonly isPeerSlow?: boolean;
   /** How many times the peer's speed it should reach, into fresh memory and with `out`. */
-  readonly targets: { readonly fresh: number; readonly out?: number };
-  /** The most memory it should take besides its input, with its result. It is measured only where this is given. */
+  readonly targets: { readonly fresh?: number; readonly out?: number };
+  /** The most memory it should take besides its input, with its result. */
   readonly bytesPerCell?: number;
   /** How far a cell of ours is from the peer's. By default the absolute difference. */
   readonly difference?: (ours: number, theirs: number) => number;

@@ -14,6 +14,7 @@ export const HIKING: readonly Case[] = [
     job: (grid) =>
       `graph.MCP_Geometric(z, sampling=[${cellSpacing(grid).y}] * 2).find_costs([(${grid.height >> 1}, ${grid.width >> 1})])[0]`,
     rounds: 3,
+    isPeerSlow: true,
     targets: { fresh: 6 },
     bytesPerCell: 20,
     ...inPercent,
@@ -24,7 +25,8 @@ export const HIKING: readonly Case[] = [
     peer: 'GRASS',
     job: (dem) =>
       `r.walk --q --o elevation=dem friction=zero output=result start_coordinates=${middleCell(dem).join()} memory=4000`,
-    rounds: 1,
+    rounds: 3,
+    isPeerSlow: true,
     targets: { fresh: 8 },
     bytesPerCell: 20,
     ...inPercent,

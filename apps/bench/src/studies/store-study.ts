@@ -1,32 +1,31 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { utm } from '@terrain/georef';
 import { createRandom } from '@terrain/grid';
 import { openGridFile, writeGridFile } from '@terrain/io/node';
 import { openStore } from '@terrain/store-sqlite';
 import { benchGrids } from '../grids.js';
-import { median } from '../measure.js';
-import type { Peer } from '../peers/peer.js';
-import { startPython } from '../peers/python-peer.js';
+import { race } from '../race.js';
+import { withGdal } from '../scratch.js';
 import type { Study } from './study.js';
-
-const ROUNDS = 5;
 
 /** Both sides import an uncompressed GeoTIFF with overviews. Each then opens its own file afresh, and reads from it. */
 export const storeStudy: Study = {
   name: 'store',
-  async run({ size = 4096 }) {
-    const folder = mkdtempSync(join(tmpdir(), 'terrain-bench-'));
-    const [tiff, ours, theirs] = [join(folder, 'dem.tif'), join(folder, 'ours.gpkg'), join(folder, 'theirs.gpkg')];
-    const gdal = startPython('GDAL', folder);
-    const random = createRandom(1);
-    try {
+  run: ({ size = 4096 }) =>
+    withGdal(async (gdal, folder) => {
+      const [tiff, ours, theirs] = [join(folder, 'dem.tif'), join(folder, 'ours.gpkg'), join(folder, 'theirs.gpkg')];
+      const random = createRandom(1);
       const rows = [];
       for (const { name, grid } of await benchGrids(size)) {
         await writeGridFile(tiff, { ...grid, crs: utm(11) }, { overwrite: true, compression: 'none' });
         const job = `import_layer(${JSON.stringify(tiff)}, ${JSON.stringify(theirs)})`;
-        const times = await race(() => importLayer(tiff, ours), gdal, job, [ours, theirs]);
+        const times = await race({
+          prepare: () => [ours, theirs].forEach((path) => rmSync(path, { force: true })),
+          ours: () => importLayer(tiff, ours),
+          peer: 'GDAL',
+          theirs: gdal && (() => gdal.run(job)),
+        });
         const megabytes = (gdal ? [ours, theirs] : [ours]).map((path) => Math.round(statSync(path).size / 1e6));
         rows.push({ grid: name, job: 'import', ...times, check: `${megabytes.join(' and ')} MB` });
 
@@ -41,11 +40,8 @@ export const storeStudy: Study = {
           const read = async (): Promise<void> => {
             cells = await readWindows(ours, corners, side);
           };
-          const times = await race(
-            read,
-            gdal,
-            `read_windows(${JSON.stringify(theirs)}, ${JSON.stringify(corners)}, ${side})`,
-          );
+          const reading = `read_windows(${JSON.stringify(theirs)}, ${JSON.stringify(corners)}, ${side})`;
+          const times = await race({ ours: read, peer: 'GDAL', theirs: gdal && (() => gdal.run(reading)) });
           const check = gdal
             ? String(cells) === String(await gdal.result())
               ? 'same last cells'
@@ -55,31 +51,8 @@ export const storeStudy: Study = {
         }
       }
       return rows;
-    } finally {
-      gdal?.close?.();
-      rmSync(folder, { recursive: true });
-    }
-  },
+    }),
 };
-
-async function race(
-  work: () => Promise<void>,
-  gdal: Peer | undefined,
-  job: string,
-  outputs: readonly string[] = [],
-): Promise<Record<string, string | number>> {
-  const [ours, theirs]: [number[], number[]] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const path of outputs) rmSync(path, { force: true });
-    const start = performance.now();
-    await work();
-    ours.push(performance.now() - start);
-    if (gdal) theirs.push(1000 * (await gdal.run(job)));
-  }
-  const ms = Math.round(median(ours));
-  if (!gdal) return { ms, GDAL: 'skipped: not installed' };
-  return { ms, 'GDAL, ms': Math.round(median(theirs)), 'ratio (target 1)': (median(theirs) / median(ours)).toFixed(1) };
-}
 
 async function importLayer(tiff: string, path: string): Promise<void> {
   const [source, store] = [await openGridFile(tiff), await openStore(path)];

@@ -1,3 +1,7 @@
+import { commandStudy } from './command-study.js';
+import { geolibreStudy } from './geolibre-study.js';
+import { geotiffStudy } from './geotiff-study.js';
+import { tableStudy } from './table-study.js';
 import { dabStudy } from './dab-study.js';
 import { erosionStudy } from './erosion-study.js';
 import { noiseStudy } from './noise-study.js';
@@ -10,6 +14,10 @@ import type { Study } from './study.js';
 export const STUDIES: readonly Study[] = [
   // One to a line.
   contourStudy,
+  commandStudy,
+  geotiffStudy,
+  geolibreStudy,
+  tableStudy,
   routeStudy,
   ...rideStudies,
   noiseStudy,

@@ -1,8 +1,10 @@
+/** From a heading to a figure. */
+export type Row = Record<string, string | number>;
+
 /** A measurement that is not one grid against a peer's. */
 export interface Study {
   readonly name: string;
-  /** The rows of its table, each a record from a heading to a figure. */
-  run(options: StudyOptions): Promise<Record<string, string | number>[]>;
+  run(options: StudyOptions): Promise<Row[]>;
 }
 
 export interface StudyOptions {
