@@ -46,6 +46,13 @@ function rulesOf(given: {
   return { cost: costModels[given.cost](given), neighbours: Number(given.neighbours) as 8 | 16 | 32 };
 }
 
+/** Whole hours and minutes are named as such. */
+function inWords(amount: number, unit: string): string {
+  if (unit !== 'seconds') return `${amount} ${unit}`;
+  if (amount % 60 !== 0 || amount === 0) return `${amount} s`;
+  return amount % 3600 === 0 ? `${amount / 3600} h` : `${amount / 60} min`;
+}
+
 export const hikingOperations: readonly Operation[] = [
   defineOperation({
     name: 'cost-surface',
@@ -77,7 +84,12 @@ export const hikingOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: 'global',
-    display: () => ({ ramp: 'perceptual', unit: 'band' }),
+    display: ({ limits, cost }) => ({
+      ramp: 'perceptual',
+      range: [0, limits.length - 1],
+      unit: 'band',
+      classNames: limits.map((limit) => `Up to ${inWords(limit, costModels[cost]().unit)}`),
+    }),
     run: (dem, options) => isochrones(dem, { ...options, ...rulesOf(options), ...endOf(options) }),
   }),
   defineOperation({

@@ -49,7 +49,12 @@ export const sightOperations: readonly Operation[] = [
     margin: 'global',
     display: ({ measure }) =>
       measure === 'visibility'
-        ? { ramp: { colors: ['#33384a', '#ffd23f'] }, range: [0, 1], unit: 'visible' }
+        ? {
+            ramp: { colors: ['#33384a', '#ffd23f'] },
+            range: [0, 1],
+            unit: 'visible',
+            classNames: ['Hidden', 'Visible'],
+          }
         : { ramp: 'heat', unit: 'metres' },
     run: viewshed,
   }),
