@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const SOURCE = '{packages,apps}/*/src/**/*.ts';
+const SOURCE = '{packages,apps}/*/src/**/*.{ts,tsx}';
 const TESTS = '**/*.test.ts';
 
 export default defineConfig(

@@ -18,6 +18,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['generate', async () => (await import('./commands/generate.js')).addGenerate],
   ['erode', async () => (await import('./commands/erode.js')).addErode],
   ['store', async () => (await import('./commands/store.js')).addStore],
+  ['studio', async () => (await import('./commands/studio.js')).addStudio],
 ]);
 
 /** Runs the words that follow `terrain`. */

@@ -1,0 +1,34 @@
+import type { Grid, RgbaImage } from '@terrain/grid';
+import { type Engine, type EngineSettings, exportHeightmap, writeMesh } from '@terrain/io';
+import { simplifiedMesh } from '@terrain/render';
+import type { Control } from '../workers/messages.js';
+
+export interface EngineFile {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly extension: string;
+  /** What to type into the engine's importer. */
+  readonly settings: EngineSettings;
+}
+
+const EXTENSIONS: Record<Engine, string> = { unity: 'raw', unreal: 'png', godot: 'r16' };
+
+export async function writeHeightmap(
+  { dem, engine }: { dem: Grid; engine: Engine },
+  control: Control,
+): Promise<EngineFile> {
+  const { tiles, width, height, settings } = await exportHeightmap(dem, { ...control, engine });
+  const [tile] = tiles;
+  if (!tile) throw new Error('The heightmap is empty.');
+  const all = { Samples: `${width} × ${height}`, ...settings, ...tile.settings };
+  return { bytes: tile.bytes, extension: EXTENSIONS[engine], settings: all };
+}
+
+const MAX_TRIANGLES = 300_000;
+
+export function writeGlb(
+  { dem, texture, name }: { dem: Grid; texture: RgbaImage; name: string },
+  control: Control,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const mesh = simplifiedMesh(dem, { ...control, maxTriangles: MAX_TRIANGLES });
+  return writeMesh(mesh, { format: 'glb', texture, name, onWarning: control.onWarning });
+}

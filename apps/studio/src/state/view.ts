@@ -1,0 +1,11 @@
+import { signal } from '@preact/signals';
+import type { Path } from '@terrain/path';
+
+export type ToolName = 'terrain' | 'layers' | 'explore' | 'hike' | 'ride' | 'sculpt' | 'export';
+
+export const tool = signal<ToolName>('terrain');
+export const isOrbiting = signal(false);
+export const exaggeration = signal(1.5);
+export const isDraggingFiles = signal(false);
+/** Points that the map is asked to show, on the map's own axes. */
+export const focus = signal<readonly Pick<Path, 'x' | 'y'>[]>([]);
