@@ -16,3 +16,9 @@ export { labelPits, OUTSIDE } from './basins/label-pits.js';
 export { findPasses, Passes } from './basins/passes.js';
 export { floodBasins, type BasinGraph, type Flood } from './basins/flood-basins.js';
 export { raiseToLevels } from './depressions/fill-depressions.js';
+
+// Filling and accumulation in tiles: survey each tile, solve the seams, finish each tile.
+export { accumulateTile, fillTile } from './tiles/finish-tile.js';
+export { haloWindow, type SeamLayout, type WaterTile } from './tiles/seams.js';
+export { solveSeams, type SeamAnswer } from './tiles/solve-seams.js';
+export { surveyTile, type TileSurvey } from './tiles/survey-tile.js';

@@ -21,7 +21,10 @@ export interface Flood {
   readonly ranks: Int32Array;
 }
 
-/** Floods the graph from `OUTSIDE`, always over the lowest pass on the shore, which gives its minimum spanning tree. */
+/**
+ * Floods the graph from `OUTSIDE`, always over the lowest pass on the shore, which gives its minimum spanning tree. Of
+ * equal passes the one listed first counts as lower, so the tree does not depend on where the flood has been.
+ */
 export function floodBasins({ basinCount, count, basins, heights }: BasinGraph): Flood {
   const firstSide = new Int32Array(basinCount).fill(-1);
   const nextSide = new Int32Array(2 * count);
@@ -34,19 +37,19 @@ export function floodBasins({ basinCount, count, basins, heights }: BasinGraph):
   const spills = new Int32Array(basinCount).fill(-1);
   const ranks = new Int32Array(basinCount).fill(-1);
   const shore = new PriorityQueue();
-  shore.push(OUTSIDE, (levels[OUTSIDE] = -Infinity));
-  for (let rank = 0, level = -Infinity; shore.size > 0;) {
-    const basin = shore.pop();
-    if (ranks[basin] >= 0) continue;
+  levels[OUTSIDE] = -Infinity;
+  for (let basin = OUTSIDE, rank = 0, level = -Infinity; ranks[basin] < 0;) {
     ranks[basin] = rank++;
     levels[basin] = level = Math.max(level, levels[basin]);
     for (let side = firstSide[basin]; side >= 0; side = nextSide[side]) {
       const other = basins[side ^ 1];
-      if (ranks[other] >= 0 || heights[side >> 1] >= levels[other]) continue;
-      levels[other] = heights[side >> 1];
+      const height = heights[side >> 1];
+      if (ranks[other] >= 0 || height > levels[other] || (height === levels[other] && side > spills[other])) continue;
+      levels[other] = height;
       spills[other] = side ^ 1;
-      shore.push(other, levels[other]);
+      shore.push(side ^ 1, height);
     }
+    while (ranks[basin] >= 0 && shore.size > 0) basin = basins[shore.pop()];
   }
   return { levels, spills, ranks };
 }

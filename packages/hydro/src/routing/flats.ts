@@ -12,7 +12,6 @@ const LONG_QUEUE = 2 ** 18;
  * a potential, 2 x steps from the way out - steps from higher ground, which is held apart from the heights.
  */
 export class Flats {
-  private queue: Int32Array = new Int32Array(1024);
   /** Pairs of a cell of the flat in hand and its direction off the flat. */
   private readonly exits: number[] = [];
   private exitsEnd = 0;
@@ -20,10 +19,11 @@ export class Flats {
   private row = -1;
   private readonly perMetre = new Float64Array(8);
 
-  /** `potential` is working space, of one entry per cell. */
+  /** `potential` is working space, of one entry per cell. To `redirect` without `drainAll`, give a `queue` as long. */
   constructor(
     private readonly drainage: Drainage,
     private readonly potential: Int32Array,
+    private queue: Int32Array = new Int32Array(1024),
   ) {}
 
   /** Leaves no cell `FLAT`. A flat with no way out drains to its innermost cell, which becomes a `SINK`. */

@@ -2,7 +2,8 @@ import type { AnyGrid, ProgressOptions } from '@terrain/grid';
 import { checkChoice, checkNumber, createProgress, stageOf } from '@terrain/grid/internal';
 import { floodBasins, type Flood } from '../basins/flood-basins.js';
 import { labelPits } from '../basins/label-pits.js';
-import { findPasses, type Passes } from '../basins/passes.js';
+import { ascending, passKeys, reorderPasses } from '../basins/pass-order.js';
+import { findPasses } from '../basins/passes.js';
 import { opposite, type Drainage, type Routing } from './directions.js';
 import { Flats } from './flats.js';
 import { receiverSets } from './receiver-sets.js';
@@ -58,10 +59,14 @@ export function routeFlow(dem: AnyGrid, options: FlowOptions = {}, labels?: Int3
   if (pitRule === 'drain') {
     const pits = labelPits(drainage, labels);
     progress(1);
-    const passes = findPasses(drainage, labels, pits.length);
+    const found = findPasses(drainage, labels, pits.length);
+    const passes = reorderPasses(found, ascending(passKeys(drainage, found)));
     flood = floodBasins(passes);
     progress(2);
-    drainPits(drainage, flats, pits, passes, flood);
+    for (let basin = 1; basin < pits.length; basin++) {
+      const side = flood.spills[basin];
+      drainPit(drainage, flats, pits[basin], passes.cells[side], passes.cells[side ^ 1]);
+    }
   }
   const receivers = method === 'multiple' ? receiverSets(drainage, labels, flood) : undefined;
   progress(3);
@@ -69,26 +74,20 @@ export function routeFlow(dem: AnyGrid, options: FlowOptions = {}, labels?: Int3
 }
 
 /**
- * Reverses the way from each basin's pass down to its pit (Cordonnier, Bovy and Braun 2019). The rest of a depression
- * keeps its own slopes, so streams follow the valley floor where a filled surface would have lost it.
+ * Reverses the way from a basin's pass down to its pit (Cordonnier, Bovy and Braun 2019). The rest of a depression
+ * keeps its own slopes, so streams follow the valley floor where a filled surface would have lost it. With `flats`, a
+ * level floor is drained anew; without, the way is reversed across it too.
  */
-function drainPits(
-  { heights, directions, offsets }: Drainage,
-  flats: Flats,
-  pits: readonly number[],
-  { cells }: Passes,
-  { spills }: Flood,
-): void {
-  for (let basin = 1; basin < pits.length; basin++) {
-    const floor = heights[pits[basin]];
-    let cell = cells[spills[basin]];
-    let way = offsets.indexOf(cells[spills[basin] ^ 1] - cell);
-    while (heights[cell] > floor) {
-      const down = directions[cell];
-      directions[cell] = way;
-      cell += offsets[down];
-      way = opposite(down);
-    }
-    flats.redirect(cell, way);
+export function drainPit(drainage: Drainage, flats: Flats | undefined, pit: number, from: number, to: number): void {
+  const { heights, directions, offsets } = drainage;
+  let cell = from;
+  let way = offsets.indexOf(to - from);
+  while (flats ? heights[cell] > heights[pit] : cell !== pit) {
+    const down = directions[cell];
+    directions[cell] = way;
+    cell += offsets[down];
+    way = opposite(down);
   }
+  if (flats) flats.redirect(cell, way);
+  else directions[cell] = way;
 }
