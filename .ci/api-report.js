@@ -6,7 +6,7 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 mkdirSync('api', { recursive: true });
 
-for (const [entry, file] of Object.entries(exports).filter(([entry]) => entry !== './internal')) {
+for (const [entry, file] of Object.entries(exports).filter(([entry]) => !entry.startsWith('./internal'))) {
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObject: {

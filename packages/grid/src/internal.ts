@@ -9,9 +9,10 @@ export {
   voidValue,
 } from './core/cell-types.js';
 export { copyAsFloat32 } from './core/cells.js';
-export { checkAligned, checkGrid, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
+export { checkAligned, checkGrid, checkSameCells, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
 export { axesOf, toEastNorth } from './crs/axes.js';
 export { datumKey, sameDatum } from './crs/crs-equals.js';
+export { anchorOf, anchorWindow } from './geometry/anchor.js';
 export { applyAffine, cellPosition, isNorthUp } from './geometry/coordinates.js';
 export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
 export { globeFrame } from './geometry/globe-frame.js';
@@ -21,6 +22,7 @@ export { NEIGHBOURS } from './geometry/neighbours.js';
 export { defineKernel, type Kernel } from './kernel/kernel.js';
 export { mapRows } from './kernel/map-rows.js';
 export { GRADIENT_METHODS, mapGradient } from './kernel/map-gradient.js';
+export { layoutOf } from './reshape/crop.js';
 export { mosaicLayout } from './reshape/mosaic-layout.js';
 export { resizedGeometry } from './reshape/resample.js';
 export {
@@ -45,6 +47,7 @@ export {
 export { escapeMarkup } from './support/escape-markup.js';
 export { PriorityQueue } from './support/priority-queue.js';
 export { createProgress, stageOf, throwIfAborted } from './support/progress.js';
+export { mosaicOfParts } from './source/mosaic-source.js';
 export { readTiles } from './source/read-tiles.js';
 export { focalStatistic } from './focal/focal.js';
 export { windowSums, type WindowJob } from './focal/slide-window.js';

@@ -1,7 +1,6 @@
 import {
   type AnyGrid,
   cellTypeOf,
-  type CellWindow,
   type Crs,
   type Grid,
   type GridGeometry,
@@ -25,10 +24,10 @@ import { withHeightsInMetres, withVertical } from '../model/derive.js';
 import { LOCAL } from '../model/well-known.js';
 import { transformSteps } from '../transform/create-transform.js';
 import type { TransformOptions } from '../transform/datum-steps.js';
-import { cellMapping, type Link, type PlacedGeometry, wrapsRound } from './cell-mapping.js';
-import { BLOCK, type BlockPlaces, placeBlock } from './mesh.js';
-import { type Sampler, sampler, type WarpMethod } from './samplers.js';
-import { filterStretch, localStretch } from './stretch.js';
+import type { Link, PlacedGeometry } from './cell-mapping.js';
+import { BLOCK } from './mesh.js';
+import { Painter } from './painter.js';
+import type { WarpMethod } from './samplers.js';
 import { targetGeometry, type TargetOptions } from './target-geometry.js';
 
 export interface WarpOptions extends TargetOptions, TransformOptions, OutOptions, ProgressOptions {
@@ -37,8 +36,6 @@ export interface WarpOptions extends TargetOptions, TransformOptions, OutOptions
   /** Widen the bilinear and bicubic filters where cells grow, as GDAL does. Default true. */
   readonly antialias?: boolean;
 }
-
-const AVERAGE_PATCH = 16;
 
 /**
  * Reprojects a grid, or several into one, such as the faces of a cube; the last valid cell wins. A cell is void where
@@ -59,6 +56,39 @@ export function warp(grids: AnyGrid | readonly AnyGrid[], options: WarpOptions =
   const sources = [grids].flat();
   if (sources.length === 0) throw invalidArgument('grids', 'at least one grid', grids);
   for (const source of sources) checkGrid(source);
+  const { links, target, geometry, method, mayKeepType } = planWarp(sources, options);
+  const result = emptyResult(sources, geometry, mayKeepType, options);
+
+  const blocks = tilesCovering(wholeWindow(target), BLOCK, BLOCK).map((block) =>
+    intersectWindows(block, wholeWindow(target)),
+  );
+  const progress = createProgress(options, blocks.length * links.length);
+  links.forEach((link, index) => {
+    const painter = new Painter(link, target, method, options.antialias ?? true);
+    const paint = painter.from(sources[index]!, wholeWindow(link.source), result, wholeWindow(target));
+    blocks.forEach((block, done) => {
+      paint(block, block);
+      progress(index * blocks.length + done + 1);
+    });
+  });
+  if (options.onWarning && !hasValue(result) && sources.some(hasValue)) {
+    const cells = `${target.width} x ${target.height} cells`;
+    const message = `The warped grid is all void: none of its ${cells} falls on the input. Check where it lies, and its cell size, whose unit is the ${target.crs.unit.name}.`;
+    options.onWarning({ code: 'SUSPECT_DATA', message });
+  }
+  return result;
+}
+
+interface WarpPlan {
+  readonly links: readonly Link[];
+  readonly target: PlacedGeometry;
+  /** The result's: the target, with the vertical datum that its heights are on. */
+  readonly geometry: GridGeometry;
+  readonly method: WarpMethod;
+  readonly mayKeepType: boolean;
+}
+
+export function planWarp(sources: readonly GridGeometry[], options: WarpOptions): WarpPlan {
   const method = checkChoice<WarpMethod>('method', options.method ?? 'bilinear', [
     'nearest',
     'bilinear',
@@ -77,30 +107,8 @@ export function warp(grids: AnyGrid | readonly AnyGrid[], options: WarpOptions =
       source.crs.vertical &&
       (crs.vertical.datum !== source.crs.vertical.datum || crs.vertical.datum === 'ellipsoid'),
   );
-  const result = emptyResult(
-    sources,
-    { ...target, crs: wanted && withVertical(crs, vertical) },
-    method === 'nearest' && !movesHeights,
-    options,
-  );
-
-  const blocks = tilesCovering(wholeWindow(target), BLOCK, BLOCK).map((block) =>
-    intersectWindows(block, wholeWindow(target)),
-  );
-  const progress = createProgress(options, blocks.length * links.length);
-  links.forEach((link, index) => {
-    const paint = painter(sources[index]!, link, target, result, method, options.antialias ?? true);
-    blocks.forEach((block, done) => {
-      paint(block);
-      progress(index * blocks.length + done + 1);
-    });
-  });
-  if (options.onWarning && !hasValue(result) && sources.some(hasValue)) {
-    const cells = `${target.width} x ${target.height} cells`;
-    const message = `The warped grid is all void: none of its ${cells} falls on the input. Check where it lies, and its cell size, whose unit is the ${crs.unit.name}.`;
-    options.onWarning({ code: 'SUSPECT_DATA', message });
-  }
-  return result;
+  const geometry = { ...target, crs: wanted && withVertical(crs, vertical) };
+  return { links, target, geometry, method, mayKeepType: method === 'nearest' && !movesHeights };
 }
 
 export function linkTo(grid: GridGeometry, crs: Crs, options: TransformOptions): Link {
@@ -117,7 +125,7 @@ function hasValue({ data, nodata }: AnyGrid): boolean {
   return data.some((value) => value !== nodata && Number.isFinite(value));
 }
 
-function emptyResult(
+export function emptyResult(
   sources: readonly AnyGrid[],
   geometry: Omit<AnyGrid, 'data'>,
   mayKeepType: boolean,
@@ -136,60 +144,4 @@ function emptyResult(
   const { crs, ...plane } = geometry;
   const cells = allocateCells(cellTypeOf(data), geometry.width, geometry.height, options).fill(empty);
   return { ...plane, ...(crs && { crs }), data: cells, ...(nodata !== undefined && { nodata }) };
-}
-
-/** Returns a function that paints what a source shows of one block of the result. */
-function painter(
-  grid: AnyGrid,
-  link: Link,
-  target: PlacedGeometry,
-  result: AnyGrid,
-  method: WarpMethod,
-  antialias: boolean,
-): (block: CellWindow) => void {
-  const map = cellMapping(link, target);
-  const wraps = wrapsRound(link.source);
-  const period = wraps ? grid.width : undefined;
-  const isFiltered = antialias && (method === 'bilinear' || method === 'bicubic');
-  const stretch = isFiltered || method === 'average' ? filterStretch(map, grid, target, period) : ([1, 1] as const);
-  const everywhere = sampler(grid, method, stretch, wraps);
-  const places: BlockPlaces = {
-    x: new Float64Array(BLOCK ** 2),
-    y: new Float64Array(BLOCK ** 2),
-    z: new Float64Array(BLOCK ** 2),
-  };
-  return (block) => {
-    placeBlock(map, block, places);
-    if (method !== 'average') {
-      paintBlock(grid, places, everywhere, block, result);
-      return;
-    }
-    // The area of a cell varies over the map, so an average measures it afresh for every few rows and columns.
-    for (const tile of tilesCovering(block, AVERAGE_PATCH, AVERAGE_PATCH)) {
-      const patch = intersectWindows(tile, block);
-      const local = localStretch(map, patch.column + patch.width / 2, patch.row + patch.height / 2, period);
-      const sample = local.every((size) => size > 0) ? sampler(grid, method, local, wraps) : everywhere;
-      paintBlock(grid, places, sample, patch, result);
-    }
-  };
-}
-
-function paintBlock(
-  { width, height }: AnyGrid,
-  { x, y, z }: BlockPlaces,
-  sample: Sampler,
-  window: CellWindow,
-  result: AnyGrid,
-): void {
-  const { data } = result;
-  for (let row = window.row; row < window.row + window.height; row++) {
-    let at = (row % BLOCK) * BLOCK + (window.column % BLOCK);
-    for (let index = row * result.width + window.column, end = index + window.width; index < end; index++, at++) {
-      const across = x[at]!;
-      const down = y[at]!;
-      if (!(across >= 0 && down >= 0 && across <= width && down <= height)) continue;
-      const value = sample(across, down);
-      if (!Number.isNaN(value)) data[index] = value + z[at]!;
-    }
-  }
 }

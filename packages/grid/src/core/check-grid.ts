@@ -33,6 +33,10 @@ export function checkGrid(grid: AnyGrid, name = 'grid'): void {
 /** Checks that `other` has the same cells as `grid`, in the same place to a thousandth of a cell. */
 export function checkAligned(grid: GridGeometry, other: AnyGrid, name: string): void {
   checkGrid(other, name);
+  checkSameCells(grid, other, name);
+}
+
+export function checkSameCells(grid: GridGeometry, other: GridGeometry, name: string): void {
   checkSameSize(grid, other, name);
   const remedy = `Bring ${name} onto the same cells first.`;
   if (!crsEquals(grid.crs, other.crs)) {

@@ -1,4 +1,5 @@
 import type { GridGeometry } from '../core/grid.js';
+import { anchorIfAny } from '../geometry/anchor.js';
 import { longestReach, radiusInCells, type WindowOptions } from './window-reach.js';
 
 /** In standard deviations: where the bell is cut off. The slack keeps a cell right on the limit inside. */
@@ -15,6 +16,12 @@ export interface GaussianScale {
 }
 
 export function gaussianScale(grid: GridGeometry, options: WindowOptions): GaussianScale {
+  const anchor = anchorIfAny(grid);
+  if (anchor) {
+    const { columnSteps, rowPositions, reach } = gaussianScale(anchor.whole, options);
+    const own = (values: Float64Array): Float64Array => values.subarray(anchor.row, anchor.row + grid.height);
+    return { columnSteps: own(columnSteps), rowPositions: own(rowPositions), reach };
+  }
   const { columns, rows } = radiusInCells(grid, options);
   // Any step past the cutoff does the same, and a radius of 0 would give an endless one.
   const stepFor = (cells: number): number => Math.min(CUTOFF + 1, 2 / cells);

@@ -1,9 +1,12 @@
 import type { Affine, Bounds, GridGeometry, Point } from '../core/grid.js';
 import { checkPoint } from '../support/checks.js';
+import { anchorIfAny } from './anchor.js';
 
 /** The map coordinates of a cell's centre. Fractions lie between centres. */
-export function cellToMap({ transform }: GridGeometry, column: number, row: number): Point {
-  return applyAffine(transform, column + 0.5, row + 0.5);
+export function cellToMap(grid: GridGeometry, column: number, row: number): Point {
+  const anchor = anchorIfAny(grid);
+  if (anchor) return cellToMap(anchor.whole, anchor.column + column, anchor.row + row);
+  return applyAffine(grid.transform, column + 0.5, row + 0.5);
 }
 
 export interface MapToCellOptions {
@@ -47,7 +50,13 @@ export function applyAffine(transform: Affine, column: number, row: number): Poi
 }
 
 /** A point in cell units, with cell centres at whole numbers. */
-export function cellPosition({ width, transform, crs }: GridGeometry, [x, y]: Point): [column: number, row: number] {
+export function cellPosition(grid: GridGeometry, [x, y]: Point): [column: number, row: number] {
+  const { width, transform, crs } = grid;
+  const anchor = anchorIfAny(grid);
+  if (anchor) {
+    const [column, row] = cellPosition({ ...anchor.whole, crs }, [x, y]);
+    return [column - anchor.column, row - anchor.row];
+  }
   const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = transform;
   let east = x - x0;
   if (crs?.kind === 'geographic') {

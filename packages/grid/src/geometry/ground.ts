@@ -3,6 +3,7 @@ import { axesOf, toEastNorth } from '../crs/axes.js';
 import type { Crs } from '../crs/crs.js';
 import { checkNumber, checkPoint } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
+import { anchorOf } from './anchor.js';
 import { isRotated } from './coordinates.js';
 import { metresPerRadian } from './ellipsoid.js';
 import { geodesicDistance } from './geodesic.js';
@@ -67,7 +68,8 @@ export function groundOffset(steps: GroundSteps, columns: number, rows: number):
 
 /** The ground steps of each row, which may be fractional. */
 export function groundSteps(grid: GridGeometry): (row: number) => GroundSteps {
-  const [, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = grid.transform;
+  const { whole, row: firstRow } = anchorOf(grid);
+  const [, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = whole.transform;
   const frame = globeFrame(grid.crs);
   if (!frame) {
     const metres = metresPerUnit(grid.crs);
@@ -78,7 +80,7 @@ export function groundSteps(grid: GridGeometry): (row: number) => GroundSteps {
   }
   if (isRotated(grid)) throw rotatedGridError('Ground distances in longitude/latitude or Mercator need', grid);
   return (row) => {
-    const latitude = frame.latitudeAt(y0 + (row + 0.5) * yPerRow);
+    const latitude = frame.latitudeAt(y0 + (firstRow + row + 0.5) * yPerRow);
     const [east, north] = metresPerRadian(frame.ellipsoid, latitude);
     return [east * frame.longitudePerUnit * xPerColumn, 0, 0, north * frame.latitudePerUnit(latitude) * yPerRow];
   };

@@ -14,6 +14,8 @@ export interface ReadWindowOptions extends ProgressOptions, CellLimitOptions {
 export interface GridSource<Cells extends CellArray = CellArray> extends GridLayout {
   /** Coarser copies of the same ground, finest first. */
   readonly overviews: readonly GridGeometry[];
+  /** The cells that are unpacked together, such as a file's tile or strip. Windows cost least where they line up with these. */
+  readonly blockSize?: Pick<CellWindow, 'width' | 'height'>;
   /** A copy of a window, by default the whole. Whatever lies outside the source is void. */
   read(window?: CellWindow, options?: ReadWindowOptions): Promise<Grid<Cells>>;
   /** Releases whatever the source holds open. */

@@ -56,6 +56,7 @@ export interface TerrainWarning {
     | 'EXTRA_BANDS'
     | 'LOSSY_FORMAT'
     | 'NO_GEOREFERENCE'
+    | 'NO_WORKERS'
     | 'SKIPPED_DATA'
     | 'SUSPECT_DATA'
     | 'UNKNOWN_CRS';

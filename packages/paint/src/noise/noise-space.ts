@@ -1,5 +1,5 @@
 import type { GridGeometry } from '@terrain/grid';
-import { eccentricitySquared, globeFrame, groundSteps } from '@terrain/grid/internal';
+import { anchorOf, eccentricitySquared, globeFrame, groundSteps } from '@terrain/grid/internal';
 
 /**
  * Where cells lie in the noise, in metres: (radius x, radius y, z), with x and y by column and the rest by row. It
@@ -13,7 +13,8 @@ export interface NoiseSpace {
 
 /** The map's plane; or, for longitude/latitude and Mercator, the space round the globe, which has no seam or pole. */
 export function noiseSpace(grid: GridGeometry): NoiseSpace {
-  const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = grid.transform;
+  const { whole, column: left, row: top } = anchorOf(grid);
+  const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = whole.transform;
   const [eastPerColumn, , northPerColumn] = groundSteps(grid)(0);
   const frame = globeFrame(grid.crs);
   if (!frame) {
@@ -21,10 +22,10 @@ export function noiseSpace(grid: GridGeometry): NoiseSpace {
     return {
       dimensions: 2,
       placeRow(row, xs, ys) {
-        const [x, y] = [x0 + (row + 0.5) * xPerRow, y0 + (row + 0.5) * yPerRow];
+        const [x, y] = [x0 + (top + row + 0.5) * xPerRow, y0 + (top + row + 0.5) * yPerRow];
         for (let column = 0; column < xs.length; column++) {
-          xs[column] = x + (column + 0.5) * xPerColumn;
-          ys[column] = y + (column + 0.5) * yPerColumn;
+          xs[column] = x + (left + column + 0.5) * xPerColumn;
+          ys[column] = y + (left + column + 0.5) * yPerColumn;
         }
         return { radius, z: 0 };
       },
@@ -35,11 +36,11 @@ export function noiseSpace(grid: GridGeometry): NoiseSpace {
     dimensions: 3,
     placeRow(row, xs, ys) {
       for (let column = 0; row === 0 && column < xs.length; column++) {
-        const longitude = (x0 + (column + 0.5) * xPerColumn) * frame.longitudePerUnit;
+        const longitude = (x0 + (left + column + 0.5) * xPerColumn) * frame.longitudePerUnit;
         xs[column] = Math.cos(longitude);
         ys[column] = Math.sin(longitude);
       }
-      const latitude = frame.latitudeAt(y0 + (row + 0.5) * yPerRow);
+      const latitude = frame.latitudeAt(y0 + (top + row + 0.5) * yPerRow);
       const primeVertical = frame.ellipsoid.semiMajorAxis / Math.sqrt(1 - e2 * Math.sin(latitude) ** 2);
       return { radius: primeVertical * Math.cos(latitude), z: primeVertical * (1 - e2) * Math.sin(latitude) };
     },
