@@ -6,4 +6,5 @@ export {
   writeGridFile,
   type WriteGridFileOptions,
 } from './files/grid-files.js';
+export { openGridFolder, type FolderSource } from './files/grid-folder.js';
 export { checkWritable, makeWholeFile, writeWholeFile, type OverwriteOptions } from './files/whole-file.js';

@@ -43,6 +43,7 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
     return {
       width: level.width,
       height: level.height,
+      blockSize: { width: level.blockWidth, height: level.blockHeight },
       async *blocks(window) {
         const blocks = level.blocksCovering(window);
         if (blocks.length === 0) return;

@@ -17,11 +17,11 @@ export class TiffImage {
   readonly height: number;
   readonly bands: number;
   readonly cellType: CellType;
+  readonly blockWidth: number;
+  readonly blockHeight: number;
   private readonly bits: number;
   private readonly compression: number;
   private readonly isTiled: boolean;
-  private readonly blockWidth: number;
-  private readonly blockHeight: number;
   /** Bands in each block: all of them, or one if each band has its own blocks. */
   private readonly interleaved: number;
   private readonly offsets: ArrayLike<number>;

@@ -70,6 +70,7 @@ export async function rasterSource(
   return {
     ...layout,
     overviews,
+    ...(levels[0].blockSize && { blockSize: levels[0].blockSize }),
     async read(wanted, readOptions = {}) {
       const level = checkLevel(readOptions, overviews.length);
       const levelLayout = { ...layout, ...(level > 0 && overviews[level - 1]) };

@@ -25,6 +25,8 @@ export interface Block {
 export interface StoredLevel {
   readonly width: number;
   readonly height: number;
+  /** Where the file is packed in tiles or strips that can be read one by one. */
+  readonly blockSize?: Pick<CellWindow, 'width' | 'height'>;
   /** The blocks that cover a window, which lies within the level. They may reach beyond both. */
   blocks(window: CellWindow): AsyncIterable<Block> | Iterable<Block>;
 }
