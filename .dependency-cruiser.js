@@ -17,7 +17,8 @@ const ARROWS = {
 
 const TEST = '\\.test\\.ts$';
 /** The only code of the packages that may use Node.js. */
-const NODE_ONLY = '^packages/(store-sqlite/|io/src/(node\\.ts|files/))';
+const NODE_ONLY =
+  '^packages/(store-sqlite/|io/src/(node\\.ts|files/)|pipeline/src/(node\\.ts|bullmq\\.ts|tiled/|executors/))';
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -56,7 +57,11 @@ export default {
       'undeclared-dependency',
       { path: '/src/', pathNot: TEST },
       // io declares csv-parse, but imports it by an alias that picks the build for Node.js or the browser.
-      { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'], pathNot: ['/@types/', '/csv-parse/'] },
+      // pipeline's optional peers are its development dependencies too.
+      {
+        dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'],
+        pathNot: ['/@types/', '/csv-parse/', '/(bullmq|ioredis)/'],
+      },
     ),
     rule('unresolved', {}, { couldNotResolve: true }),
     rule('cycle', {}, { circular: true }),

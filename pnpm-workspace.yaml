@@ -5,4 +5,5 @@ packages:
 
 verifyDepsBeforeRun: install
 onlyBuiltDependencies: [better-sqlite3]
+ignoredBuiltDependencies: [msgpackr-extract]
 engineStrict: true

@@ -12,11 +12,16 @@ export interface BenchGrid {
   readonly grid: Grid;
 }
 
+/** The bundled DEM, if that file of the real data set is missing. */
+export function realDem(file: string): Promise<Grid> {
+  return readGridFile(existsSync(join(DATA, file)) ? join(DATA, file) : join(ROOT, 'fixtures/jacksboro.tif'));
+}
+
 /** A smooth grid and a rough one. Without the real DEMs, both are made from the bundled one, and their names say so. */
 export async function benchGrids(size: number): Promise<[smooth: BenchGrid, rough: BenchGrid]> {
   const load = async (file: string, place: string, how: string, make: typeof enlarge): Promise<BenchGrid> => {
     const isThere = existsSync(join(DATA, file));
-    const dem = await readGridFile(isThere ? join(DATA, file) : join(ROOT, 'fixtures/jacksboro.tif'));
+    const dem = await realDem(file);
     return { name: `${isThere ? place : `The bundled DEM (${file} is missing)`}, ${how}`, grid: make(dem, size) };
   };
   return Promise.all([

@@ -29,8 +29,8 @@ const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: { size: { type: 'string' }, rounds: { type: 'string' }, json: { type: 'boolean' } },
 });
-const isChosen = ({ name }: { name: string }): boolean =>
-  filters.length === 0 || filters.some((filter) => name.includes(filter));
+const isChosen = ({ name, onlyByName }: { name: string; onlyByName?: true }): boolean =>
+  (filters.length === 0 && !onlyByName) || filters.some((filter) => name.includes(filter));
 const cases = CASES.filter(isChosen);
 const sizeOf = ({ size }: Case): number => Number(flags.size ?? size ?? 4096);
 const print = (line: string): void => {

@@ -19,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['erode', async () => (await import('./commands/erode.js')).addErode],
   ['store', async () => (await import('./commands/store.js')).addStore],
   ['studio', async () => (await import('./commands/studio.js')).addStudio],
+  ['worker', async () => (await import('./commands/worker.js')).addWorker],
 ]);
 
 /** Runs the words that follow `terrain`. */

@@ -8,6 +8,7 @@ import { noiseStudy } from './noise-study.js';
 import { contourStudy } from './contour-study.js';
 import { rideStudies } from './ride-studies.js';
 import { routeStudy } from './route-study.js';
+import { scalingStudy } from './scaling-study.js';
 import { storeStudy } from './store-study.js';
 import type { Study } from './study.js';
 
@@ -24,4 +25,5 @@ export const STUDIES: readonly Study[] = [
   dabStudy,
   erosionStudy,
   storeStudy,
+  scalingStudy,
 ];

@@ -5,7 +5,13 @@ import { addInputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
 import { checkOutput, writeOutput } from '../files/write-output.js';
-import { addOptionFlags, checkFlags, type OperationFlags, optionsFrom } from '../operation/option-flags.js';
+import {
+  addOptionFlags,
+  checkFlags,
+  type OperationFlags,
+  optionsFrom,
+  readGridOptions,
+} from '../operation/option-flags.js';
 import { formatNumber } from '../terminal/format.js';
 import { kebabCase, printJson, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
@@ -72,7 +78,7 @@ async function erode(input: string, output: string, flags: ErodeFlags): Promise<
   const dem = await readInput(input, flags);
   const { balance, ...result } = operation.run(
     dem,
-    await optionsFrom(operation, flags, dem),
+    await readGridOptions(await optionsFrom(operation, flags, dem), flags),
     progressBar('erode'),
   ) as ErodedGrid;
   await writeOutput(output, result, flags);

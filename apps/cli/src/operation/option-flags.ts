@@ -1,5 +1,5 @@
 import { parsePoint } from '@terrain/georef';
-import type { AnyGrid } from '@terrain/grid';
+import type { Bounds, GridGeometry } from '@terrain/grid';
 import { checkOption, type Operation, type OptionSpec, type OptionValue, type OptionValues } from '@terrain/pipeline';
 import { type Command, Option } from 'commander';
 import type { InputFlags } from '../files/input-flags.js';
@@ -60,9 +60,25 @@ export function checkFlags({ options }: Operation, flags: OperationFlags): void 
   }
 }
 
-/** The operation's options, with points placed on the input, and grids and systems loaded. */
-export async function optionsFrom({ options }: Operation, flags: OperationFlags, grid: AnyGrid): Promise<OptionValues> {
-  const values: Record<string, OptionValue | undefined> = {};
+/** A second grid that has not been read yet. */
+export interface GridFile {
+  readonly path: string;
+  readonly bounds?: Bounds;
+}
+
+export type FlagValues = Readonly<Record<string, OptionValue | GridFile | undefined>>;
+
+export function isGridFile(value: FlagValues[string]): value is GridFile {
+  return typeof value === 'object' && 'path' in value;
+}
+
+/** The operation's options, with points placed on the input, and systems loaded. */
+export async function optionsFrom(
+  { options }: Operation,
+  flags: OperationFlags,
+  grid: GridGeometry,
+): Promise<FlagValues> {
+  const values: Record<string, FlagValues[string]> = {};
   for (const [name, spec] of Object.entries(options)) {
     const value = flags[name];
     values[name] = typeof value === 'string' ? await load(spec, value, flags, grid) : value;
@@ -70,12 +86,25 @@ export async function optionsFrom({ options }: Operation, flags: OperationFlags,
   return values;
 }
 
-async function load(spec: OptionSpec, text: string, flags: OperationFlags, grid: AnyGrid): Promise<OptionValue> {
+export async function readGridOptions(values: FlagValues, { maxCells }: OperationFlags): Promise<OptionValues> {
+  const read: Record<string, OptionValue | undefined> = {};
+  for (const [name, value] of Object.entries(values)) {
+    read[name] = isGridFile(value) ? await readInput(value.path, { bounds: value.bounds, maxCells }) : value;
+  }
+  return read;
+}
+
+async function load(
+  spec: OptionSpec,
+  text: string,
+  flags: OperationFlags,
+  grid: GridGeometry,
+): Promise<FlagValues[string]> {
   const { kind } = spec;
-  const { bounds, maxCells, allowUnknownShift } = flags;
+  const { bounds, allowUnknownShift } = flags;
   // The other reading flags correct what the input's own file says, and would be wrong for this one.
   if (kind === 'grid' || kind === 'grid-or-number')
-    return readInput(text, { bounds: 'geometryOnly' in spec ? undefined : bounds, maxCells });
+    return { path: text, bounds: 'geometryOnly' in spec ? undefined : bounds };
   if (kind === 'path') return pathFromFlag(text, grid, allowUnknownShift);
   if (kind === 'crs') return crsFromFlag(text, grid);
   return kind === 'point' ? parsePoint(text, { grid, allowUnknownShift, onWarning }) : text;

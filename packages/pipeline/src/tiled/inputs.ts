@@ -1,0 +1,119 @@
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import {
+  type AnyGrid,
+  type Bounds,
+  boundsToWindow,
+  cropSource,
+  type GridLayout,
+  type GridSource,
+  type WarningOptions,
+} from '@terrain/grid';
+import { asSource, geometryOf, invalidArgument } from '@terrain/grid/internal';
+import { openGrid } from '@terrain/io';
+import { isWebAddress } from '@terrain/io/internal';
+import { fileSource, openGridFolder } from '@terrain/io/node';
+import { anywhere } from './place.js';
+import { openFile, openLayer, type Rasters } from './rasters.js';
+import { digestOf, type MosaicIndex, type Raster, type ReadingOptions } from './stage.js';
+
+/** A path, with what `openGrid` would be told about it. */
+export interface InputLocation extends ReadingOptions {
+  /** A raster file, a folder of them, a GeoPackage or a web address. */
+  readonly path: string;
+  /** Of a GeoPackage that has several. */
+  readonly layer?: string;
+  /** Use only the cells that this box touches. */
+  readonly bounds?: Bounds;
+}
+
+/** A run from a path can be resumed. A grid or a source is copied to the work folder first, and is left open. */
+export type TiledInput = string | InputLocation | GridSource | AnyGrid;
+
+export interface Input {
+  readonly raster: Raster;
+  readonly layout: GridLayout;
+  readonly blockSize?: GridSource['blockSize'];
+}
+
+interface Context extends WarningOptions {
+  readonly rasters: Rasters;
+  readonly workFolder: string;
+  /** Records to save in the work folder, by path. */
+  readonly records: Map<string, MosaicIndex>;
+}
+
+/** Opens an input, leaves it with `rasters`, and says how others can find it. */
+export async function openInput(input: TiledInput, context: Context): Promise<Input> {
+  const given = typeof input === 'string' ? { path: input } : (input as TiledInput | undefined);
+  if (typeof given !== 'object' || !('path' in Object(given) || 'transform' in Object(given)))
+    throw invalidArgument('The input', 'a path, a grid or a source', input);
+  if (!('path' in given)) return hold({ ...asSource(given), close: () => Promise.resolve() }, randomUUID(), context);
+
+  const { path, layer, bounds, ...options } = given;
+  const [whole, stored] = await openPath(path, layer, options, context);
+  try {
+    const window = bounds && boundsToWindow(whole, bounds);
+    const source = window ? { ...cropSource(whole, window), blockSize: whole.blockSize } : whole;
+    if (stored.kind === 'held') return hold(source, digestOf([stored.stamp, window]), context);
+    const raster = { ...stored, window };
+    context.rasters.hold(raster, source);
+    return { raster, layout: layoutOfSource(source), blockSize: source.blockSize };
+  } catch (error) {
+    await whole.close();
+    throw error;
+  }
+}
+
+async function openPath(
+  path: string,
+  layer: string | undefined,
+  options: ReadingOptions,
+  { onWarning, workFolder, records }: Context,
+): Promise<[GridSource, Exclude<Raster, { kind: 'shelf' }>]> {
+  const kind = isWebAddress(path) ? 'web' : await kindOf(path);
+  if (layer !== undefined && kind !== 'store') throw invalidArgument('layer', 'left out, but for a GeoPackage', layer);
+  if (kind === 'web') return [await openGrid(path, { ...options, onWarning }), { kind: 'held', stamp: randomUUID() }];
+  const location = resolve(path);
+  if (kind === 'folder') {
+    const source = await openGridFolder(path, { ...options, onWarning });
+    const stamp = digestOf(source.parts.map(({ name }) => [name, stampOf(join(path, name))]));
+    const index = { location: join(workFolder, `mosaic-${digestOf([location, stamp, options])}`) };
+    records.set(index.location, { layout: layoutOfSource(source), parts: source.parts });
+    return [source, { kind: 'mosaic', location, stamp, options, index }];
+  }
+  const stamp = stampOf(await realpath(path));
+  if (kind === 'store') return [await openLayer(path, layer, anywhere), { kind: 'layer', location, stamp, layer }];
+  const source = await openFile(path, { ...options, onWarning }, anywhere);
+  // Archives and text are unpacked whole when they are opened, which every worker would do again.
+  if (kind === 'archive' || !source.blockSize)
+    return [source, { kind: 'held', stamp: digestOf([location, stamp, options]) }];
+  return [source, { kind: 'file', location, stamp, options }];
+}
+
+function hold(source: GridSource, stamp: string, { rasters }: Context): Input {
+  const raster = { kind: 'held', stamp } as const;
+  rasters.hold(raster, source);
+  return { raster, layout: layoutOfSource(source), blockSize: source.blockSize };
+}
+
+function layoutOfSource(source: GridSource): GridLayout {
+  const { cellType, nodata } = source;
+  return { ...geometryOf(source), cellType, ...(nodata !== undefined && { nodata }) };
+}
+
+async function kindOf(path: string): Promise<'folder' | 'store' | 'archive' | 'file'> {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return 'folder';
+  const file = await fileSource(path);
+  const start = Buffer.from(await file.read(0, 16).finally(() => file.close())).toString('latin1');
+  if (start === 'SQLite format 3\0') return 'store';
+  return start.startsWith('PK') || start.startsWith('\x1f\x8b') ? 'archive' : 'file';
+}
+
+/** Of a file, and of those beside it that can change its cells. */
+function stampOf(path: string): string {
+  const stats = ['', '-wal', '.aux.xml', '.msk'].map((ending) => statSync(path + ending, { throwIfNoEntry: false }));
+  return digestOf(stats.map((each) => (each?.size ? [each.size, each.mtimeMs] : 0)));
+}

@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { copyFile, open, rename, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, extname, join, parse, resolve } from 'node:path';
+import {
+  type CellWindow,
+  type GridSource,
+  type ProgressOptions,
+  TerrainError,
+  type WarningOptions,
+} from '@terrain/grid';
+import { checkChoice, createProgress, describeValue, invalidArgument, tilesCovering } from '@terrain/grid/internal';
+import type { TiffCompression } from '@terrain/io';
+import { type PackedBlock, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
+import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@terrain/io/node';
+import { loadStore } from './optional.js';
+import { anywhere } from './place.js';
+import { loadRecord, shelfSource } from './shelf.js';
+import { digestOf, type Shelf, type Stage, tileCount, tileWindow } from './stage.js';
+
+/** A layer of a store, to write. */
+export interface LayerLocation {
+  /** A GeoPackage, which is made if it is not there. */
+  readonly path: string;
+  readonly layer: string;
+}
+
+/**
+ * A raster file or a layer of a store; a path that ends in `.gpkg` is the layer named like the file. Or a function that
+ * is lent the finished result, to write it in a way of its own.
+ */
+export type TiledOutput = string | LayerLocation | ((result: GridSource) => Promise<unknown>);
+
+/** How the output is written. */
+export interface TiledOutputOptions {
+  /** Replace the file or the layer if it exists. */
+  readonly overwrite?: boolean;
+  /** For a GeoTIFF. Default `deflate`. */
+  readonly compression?: TiffCompression;
+  /** Let a store round cells that Float32 cannot hold, such as counts past 2^24. */
+  readonly allowRounding?: boolean;
+}
+
+export interface Destination {
+  /** The default one. */
+  readonly workFolder: string;
+  readonly tiff?: Pick<Packing, 'compression'>;
+  /** Makes the output of the last stage. It appears whole or not at all. */
+  publish(last: Stage, control: ProgressOptions): Promise<unknown>;
+}
+
+/** Refuses an output that could not be written, before any work is done for it. */
+export async function openDestination(
+  output: TiledOutput,
+  options: TiledOutputOptions & WarningOptions,
+): Promise<Destination> {
+  if (typeof output === 'function') {
+    const workFolder = join(tmpdir(), `terrain-${randomUUID()}`);
+    return { workFolder, publish: (last) => output(resultOf(last)) };
+  }
+  if (typeof output !== 'string') {
+    if (typeof (output as Partial<LayerLocation> | undefined)?.path === 'string')
+      return layerDestination(output, options);
+    throw invalidArgument('The output', 'a path, a path with a layer, or a function', output);
+  }
+  const extension = extname(output).toLowerCase();
+  if (extension === '.gpkg') return layerDestination({ path: output, layer: parse(output).name }, options);
+  const format = GRID_EXTENSIONS[extension];
+  if (!format)
+    throw invalidArgument('The output', `a name ending in ${Object.keys(GRID_EXTENSIONS).join(', ')} or .gpkg`, output);
+  const { overwrite, compression = 'deflate', onWarning } = options;
+  checkChoice('compression', compression, ['deflate', 'lzw', 'none']);
+  await checkWritable(output, { overwrite });
+  return {
+    workFolder: `${resolve(output)}.unfinished`,
+    tiff: format === 'geotiff' ? { compression } : undefined,
+    publish: (last, control) =>
+      last.packing
+        ? publishTiff(output, last.output, last.packing, { ...control, overwrite })
+        : writeGridFile(output, resultOf(last), { ...control, overwrite, onWarning }),
+  };
+}
+
+function resultOf({ output }: Stage): GridSource {
+  return shelfSource(output, anywhere);
+}
+
+async function layerDestination(
+  { path, layer }: LayerLocation,
+  { overwrite, allowRounding }: TiledOutputOptions,
+): Promise<Destination> {
+  const { openStore } = await loadStore();
+  await checkWritable(path, { overwrite: true });
+  if (existsSync(path)) {
+    const store = await openStore(path, { readOnly: true });
+    const layers = await store.listLayers().finally(() => store.close());
+    if (!overwrite && layers.some(({ name }) => name === layer)) {
+      throw new TerrainError('ALREADY_EXISTS', `The store already has a layer named ${describeValue(layer)}.`, {
+        received: layer,
+        remedy: 'Choose another name, or set overwrite.',
+      });
+    }
+  }
+  return {
+    workFolder: `${resolve(path)}.${digestOf(layer).slice(0, 6)}.unfinished`,
+    async publish(last, control) {
+      const fill = async (file: string): Promise<void> => {
+        const store = await openStore(file);
+        await store
+          .importGrid(layer, resultOf(last), { ...control, overwrite, allowRounding })
+          .finally(() => store.close());
+      };
+      await (existsSync(path) ? fill(path) : publishDraft(path, last.output, {}, fill));
+    },
+  };
+}
+
+/** The file is built in the work folder, where what a killed run leaves is cleared away by the next. */
+async function publishDraft(
+  path: string,
+  { location }: Shelf,
+  options: Pick<TiledOutputOptions, 'overwrite'>,
+  build: (draft: string) => Promise<void>,
+): Promise<void> {
+  const built = join(dirname(location), `result-${randomUUID()}.part`);
+  await makeWholeFile(path, options, async (draft) => {
+    await build(built);
+    await rename(built, draft).catch(() => copyFile(built, draft));
+  }).finally(() => rm(built, { force: true }));
+}
+
+async function publishTiff(
+  path: string,
+  shelf: Shelf,
+  packing: Packing,
+  options: ProgressOptions & TiledOutputOptions,
+): Promise<void> {
+  await publishDraft(path, shelf, options, async (draft) => {
+    const file = await open(draft, 'wx');
+    const sink = async (bytes: Uint8Array, position: number): Promise<void> => {
+      for (let done = 0; done < bytes.length;)
+        done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+    };
+    try {
+      await writePackedGeoTiff(sink, shelf.layout, packing, packedBlocks(shelf, packing, options));
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+  });
+  // These would go on describing the raster that was replaced.
+  if (options.overwrite) for (const ending of ['.aux.xml', '.msk']) await rm(path + ending, { force: true });
+}
+
+function* packedBlocks(shelf: Shelf, { tileSize }: Packing, options: ProgressOptions): Generator<PackedBlock> {
+  const progress = createProgress(options, tileCount(shelf));
+  for (let tile = 0; tile < tileCount(shelf); tile++) {
+    const blocks = loadRecord(join(shelf.location, String(tile))) as Uint8Array[];
+    const places = tilesCovering(tileWindow(shelf, tile), tileSize, tileSize);
+    for (const [index, bytes] of blocks.entries()) yield { ...(places[index] as CellWindow), bytes };
+    progress(tile + 1);
+  }
+}
