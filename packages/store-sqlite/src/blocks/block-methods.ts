@@ -1,7 +1,15 @@
 import { type Bounds, containsPoint, mapToCell, type Point, type ProgressOptions, TerrainError } from '@terrain/grid';
-import { checkChoice, checkLimits, checkNumber, checkPoint, describeValue } from '@terrain/grid/internal';
+import {
+  checkChoice,
+  checkLimits,
+  checkNumber,
+  checkPoint,
+  describeValue,
+  invalidArgument,
+} from '@terrain/grid/internal';
 import { type BlockDescription, matchDescriptor } from '@terrain/stats';
 import { sql } from 'kysely';
+import { meetsBounds } from '../database/bounds.js';
 import type { Connection } from '../database/connection.js';
 import { type Database, hasTable } from '../database/tables.js';
 import { type LayerRecord, pickLayer, readLayers } from '../layers/catalogue.js';
@@ -24,7 +32,7 @@ export interface FindBlocksOptions {
   readonly like?: Point | number;
   /** Match the shape facing any way. Default true. */
   readonly anyRotation?: boolean;
-  /** Only blocks whose centres are in this box of the layer's map. */
+  /** Only blocks whose centres are in this box of the layer's map. In longitudes, west may exceed east. */
   readonly bounds?: Bounds;
   /** The least share of a whole block that must have heights. Default 0.9, as scraps at edges and voids seem flat. */
   readonly minCover?: number;
@@ -100,12 +108,14 @@ async function findBlocks(db: Database, layer: LayerRecord, options: FindBlocksO
     .select('description')
     .where('table_name', '=', layer.info.table)
     .where('cover', '>=', checkNumber('minCover', options.minCover ?? 0.9, { min: 0, max: 1 }));
-  for (const [measure, limits] of Object.entries(where))
-    query = query.where((eb) => eb.between(columnOf('Each key of where', measure), ...checkLimits(limits)));
-  if (bounds) {
-    const edge = (index: number): number => checkNumber('Each of bounds', bounds[index]);
-    query = query.where((eb) => eb.between('x', edge(0), edge(2)).and(eb.between('y', edge(1), edge(3))));
+  for (const [measure, limits] of Object.entries<unknown>(where)) {
+    const column = columnOf('Each key of where', measure);
+    if (limits === undefined) continue;
+    if (typeof limits !== 'object' || !limits || Object.keys(limits).some((key) => key !== 'min' && key !== 'max'))
+      throw invalidArgument(`where.${measure}`, 'limits such as { min: 100, max: 200 }', limits);
+    query = query.where((eb) => eb.between(column, ...checkLimits(limits)));
   }
+  if (bounds) query = query.where(meetsBounds(['x', 'y', 'x', 'y'], bounds, layer.info.crs));
   if (sortBy !== undefined) {
     const column = columnOf('sortBy', sortBy);
     query = query.where(column, 'is not', null).orderBy(column, descending ? 'desc' : 'asc');

@@ -1,6 +1,7 @@
 import { loadCrs, utm, warpSource, type WarpOptions } from '@terrain/georef';
 import { type Bounds, type CellWindow, type Crs, crsEquals, type Grid, type GridSource } from '@terrain/grid';
 import { cellPosition, invalidArgument } from '@terrain/grid/internal';
+import { unwrapBounds } from '../database/bounds.js';
 
 /** A UTM zone on WGS 84, with the letter of a latitude band: C to M are south of the equator, N to X north. */
 export interface UtmZoneAndBand {
@@ -34,10 +35,7 @@ async function systemOf(crs: LayerWindowOptions['crs']): Promise<Crs | undefined
 
 /** Unlike `boundsToWindow`, it is not clipped to the layer. */
 function cellsTouching(layer: GridSource, bounds: Bounds): CellWindow {
-  const [west, south, given, north] = bounds;
-  const east = given < west && layer.crs?.kind === 'geographic' ? given + 360 : given;
-  if (!(west <= east && south <= north && bounds.every(Number.isFinite)))
-    throw invalidArgument('bounds', '[west, south, east, north]', bounds);
+  const [west, south, east, north] = unwrapBounds(bounds, layer.crs);
   const [middleColumn, middleRow] = cellPosition(layer, [(west + east) / 2, (south + north) / 2]);
   const span = (middle: number, cells: number): [first: number, count: number] => {
     const slack = 1e-6;

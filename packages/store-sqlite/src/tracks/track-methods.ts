@@ -1,18 +1,19 @@
 import type { TransformOptions } from '@terrain/georef';
 import { WGS84 } from '@terrain/georef/internal';
 import { type Bounds, crsEquals, TerrainError } from '@terrain/grid';
-import { checkNumber, invalidArgument } from '@terrain/grid/internal';
+import { invalidArgument } from '@terrain/grid/internal';
 import type { OverwriteOptions } from '@terrain/io/node';
 import { type Track, trackMetrics } from '@terrain/path';
 import { checkPath } from '@terrain/path/internal';
 import { sql } from 'kysely';
+import { meetsBounds } from '../database/bounds.js';
 import type { Connection } from '../database/connection.js';
 import { alreadyExists, damaged, notFound } from '../database/named-rows.js';
 import { checkName } from '../database/names.js';
 import { type Database, hasTable } from '../database/tables.js';
 import { decodeGeometry, encodeGeometry } from './geometry-blob.js';
 import { decodeOriginal, encodeOriginal } from './original-track.js';
-import { createTrackTables, TRACK_INDEX, TRACK_SYSTEM, TRACKS, withTracks } from './track-tables.js';
+import { keptFigures, prepareTrackTables, TRACK_INDEX, TRACK_SYSTEM, TRACKS, withTracks } from './track-tables.js';
 
 export interface SaveTrackOptions extends OverwriteOptions, Pick<TransformOptions, 'allowUnknownShift' | 'onWarning'> {}
 
@@ -55,7 +56,7 @@ export function trackMethods(connection: Connection): TrackMethods {
   const saveTracks: TrackMethods['saveTracks'] = (tracks, options = {}) =>
     connection.write(async (db) => {
       if (!(tracks instanceof Map)) throw invalidArgument('tracks', 'a Map from names to tracks', tracks);
-      if (!(await hasTable(db, TRACKS))) await createTrackTables(db);
+      await prepareTrackTables(db, path);
       for (const [name, track] of tracks as ReadonlyMap<string, Track>) {
         if ((await deleteTrack(db, name)) && !options.overwrite) throw alreadyExists(path, 'track', name);
         await insertTrack(db, name, track, options);
@@ -93,12 +94,12 @@ async function insertTrack(db: Database, name: string, track: Track, options: Sa
   const onEarth = await inWgs84(track, options);
   const metrics = trackMetrics(track);
   const known = (value: number | undefined): number | null => (Number.isFinite(value) ? Number(value) : null);
+  const feature = { geom: onEarth ? encodeGeometry(onEarth, TRACK_SYSTEM) : null, distance: known(metrics.distance) };
   const { fid } = await withTracks(db)
     .insertInto(TRACKS)
     .values({
-      geom: onEarth ? encodeGeometry(onEarth, TRACK_SYSTEM) : null,
+      ...feature,
       name,
-      distance: metrics.distance,
       ascent: metrics.ascent,
       descent: metrics.descent,
       max_grade: metrics.maxGrade,
@@ -108,9 +109,10 @@ async function insertTrack(db: Database, name: string, track: Track, options: Sa
     })
     .returning('fid')
     .executeTakeFirstOrThrow();
+  // A table that a GIS has rewritten leaves originals behind, whose numbers come round again.
   await withTracks(db)
-    .insertInto('terrain_track_originals')
-    .values({ fid, ...encodeOriginal(track) })
+    .replaceInto('terrain_track_originals')
+    .values({ fid, ...encodeOriginal(track, feature) })
     .execute();
 }
 
@@ -138,13 +140,15 @@ async function readTrack(db: Database, name: string, path: string): Promise<Trac
   const row = await withTracks(db)
     .selectFrom(TRACKS)
     .leftJoin('terrain_track_originals as original', 'original.fid', 'terrain_tracks.fid')
-    .select(['geom', 'header', 'columns'])
+    .selectAll(TRACKS)
+    .select(['header', 'columns'])
     .where((eb) => eb('name', '=', name).or('terrain_tracks.fid', '=', fid))
     .executeTakeFirst();
   if (!row) throw notFound(path, 'track', name);
   const { geom, header, columns } = row;
   try {
-    if (header !== null && columns !== null) return { ...decodeOriginal({ header, columns }), name };
+    const original = header !== null && columns !== null && decodeOriginal({ header, columns }, row);
+    if (original) return { ...original, name };
     if (geom) return { ...decodeGeometry(geom), crs: WGS84, name };
   } catch (cause) {
     throw damaged(path, 'track', name, cause);
@@ -153,23 +157,14 @@ async function readTrack(db: Database, name: string, path: string): Promise<Trac
 }
 
 async function listTracks(db: Database, { bounds }: ListTracksOptions): Promise<TrackInfo[]> {
-  if (bounds) for (let edge = 0; edge < 4; edge++) checkNumber('Each of bounds', bounds[edge]);
+  const isInBox = bounds && meetsBounds(['minx', 'miny', 'maxx', 'maxy'], bounds, WGS84);
   if (!(await hasTable(db, TRACKS))) return [];
+  const figures = (await keptFigures(db)).map(([name, column]) => sql.ref(column).as(name));
   let query = withTracks(db)
     .selectFrom(TRACKS)
-    .select([NAME.as('name'), 'distance', 'ascent', 'descent', 'max_grade as maxGrade', 'duration'])
-    .select(['min_elevation as minElevation', 'max_elevation as maxElevation'])
+    .select([NAME.as('name'), ...figures])
     .orderBy('name');
-  if (bounds) {
-    const [west, south, east, north] = bounds;
-    const inBox = withTracks(db)
-      .selectFrom(TRACK_INDEX)
-      .select('id')
-      .where('maxy', '>=', south)
-      .where('miny', '<=', north)
-      .where((eb) => eb[west <= east ? 'and' : 'or']([eb('maxx', '>=', west), eb('minx', '<=', east)]));
-    query = query.where('fid', 'in', inBox);
-  }
+  if (isInBox) query = query.where('fid', 'in', withTracks(db).selectFrom(TRACK_INDEX).select('id').where(isInBox));
   const withoutNulls = (row: object): object =>
     Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
   return (await query.execute()).map((row) => withoutNulls(row) as TrackInfo);
