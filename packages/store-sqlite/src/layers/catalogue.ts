@@ -1,6 +1,6 @@
 import { linearUnitNamed, metresUp, withHeightsInMetres } from '@terrain/georef/internal';
 import { type Bounds, type Crs, type GridLayout, TerrainError, type VerticalCrs } from '@terrain/grid';
-import { describeValue } from '@terrain/grid/internal';
+import { describeValue, isFloatType } from '@terrain/grid/internal';
 import { sql } from 'kysely';
 import { readSystem } from '../database/systems.js';
 import { COVERAGE, type Database, hasTable, type Tables } from '../database/tables.js';
@@ -60,7 +60,9 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
     const { table_name: table } = row;
     const [finest, ...coarser] = await usedMatrices(db, table);
     if (!finest) continue;
-    const extra = extras.find(({ table_name }) => table_name === table);
+    // Our row outlives a layer that another program drops and makes anew. Unlike us, those state a precision.
+    const extra = row.precision === null ? extras.find(({ table_name }) => table_name === table) : undefined;
+    const typed = extra && (isFloatType(extra.cell_type) || !(await hasOthersTiles(db, table))) ? extra : undefined;
     // Our copy of the system yields to one that another program has assigned since.
     const { crs: declared, crsFailure } =
       extra?.srs_id === row.system
@@ -79,8 +81,8 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
         name: row.identifier ?? table,
         table,
         ...full.geometry,
-        cellType: extra?.cell_type ?? 'float32',
-        ...(typeof extra?.nodata === 'number' && { nodata: extra.nodata }),
+        cellType: typed?.cell_type ?? 'float32',
+        ...(typeof typed?.nodata === 'number' && { nodata: typed.nodata }),
         overviewCount: coarser.length,
       },
       lastChange: row.last_change,
@@ -95,6 +97,13 @@ export async function readLayers(db: Database): Promise<LayerRecord[]> {
     });
   }
   return layers;
+}
+
+/** GDAL sees floats, and may write what an integer type cannot hold. It gives each tile statistics, and we give none. */
+async function hasOthersTiles(db: Database, table: string): Promise<boolean> {
+  const { rows } = await sql`
+    SELECT 1 FROM gpkg_2d_gridded_tile_ancillary WHERE tpudt_name = ${table} AND min NOT NULL LIMIT 1`.execute(db);
+  return rows.length > 0;
 }
 
 /** Finest first. GDAL declares levels that it has not filled, so only those with tiles count, if any has. */

@@ -1,7 +1,7 @@
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import { decodeFloatTile, decodePngTile, encodeFloatTile } from '@terrain/io/internal';
-import { type Kysely, sql } from 'kysely';
+import { sql } from 'kysely';
 import type { Database, TileRow } from '../database/tables.js';
 import { TILE_SIZE, type TilePlace, type TileShelf, voidTile } from '../tiles/pyramid.js';
 import type { LayerRecord } from './catalogue.js';
@@ -67,7 +67,6 @@ function replaceAll(cells: Float32Array, voidMark: number): void {
 /** The tiles of one of our layers, inside a transaction. A tile that is all void is not stored. */
 export function layerShelf(db: Database, layer: LayerRecord): TileShelf {
   const { table } = layer.info;
-  const tiles = db as unknown as Kysely<Record<string, TileRow>>;
   const marked = new Float32Array(TILE_SIZE ** 2);
   return {
     async load(place) {
@@ -76,17 +75,13 @@ export function layerShelf(db: Database, layer: LayerRecord): TileShelf {
     },
     async save({ zoom, column, row }, cells) {
       if (markVoids(cells, marked) === cells.length) return;
-      const { id } = await tiles
-        .insertInto(table)
-        .values({ zoom_level: zoom, tile_column: column, tile_row: row, tile_data: encodeFloatTile(marked, TILE_SIZE) })
-        .onConflict((conflict) =>
-          conflict
-            .columns(['zoom_level', 'tile_column', 'tile_row'])
-            .doUpdateSet((eb) => ({ tile_data: eb.ref('excluded.tile_data') })),
-        )
-        .returning('id')
-        .executeTakeFirstOrThrow();
-      await db.replaceInto('gpkg_2d_gridded_tile_ancillary').values({ tpudt_name: table, tpudt_id: id }).execute();
+      const { rows } = await sql<{ id: number }>`
+        INSERT INTO ${sql.id(table)} (zoom_level, tile_column, tile_row, tile_data)
+        VALUES (${zoom}, ${column}, ${row}, ${encodeFloatTile(marked, TILE_SIZE)})
+        ON CONFLICT (zoom_level, tile_column, tile_row) DO UPDATE SET tile_data = excluded.tile_data
+        RETURNING id`.execute(db);
+      const entries = rows.map(({ id }) => ({ tpudt_name: table, tpudt_id: id }));
+      await db.replaceInto('gpkg_2d_gridded_tile_ancillary').values(entries).execute();
     },
   };
 }
