@@ -38,7 +38,7 @@ export interface LayerMethods {
    * const bounds: Bounds = [380_000, 3_795_000, 385_000, 3_800_000];
    * const square = await store.readWindow('srtm', { crs: { zone: 11, band: 'S' }, bounds, cellSize: 30 });
    */
-  readWindow(name: string | undefined, options: LayerWindowOptions): Promise<Grid>;
+  readWindow(name?: string, options?: LayerWindowOptions): Promise<Grid>;
   /** Removes a layer, and gives its space back to the disk. */
   removeLayer(name: string): Promise<void>;
 }
@@ -57,7 +57,7 @@ export function layerMethods(connection: Connection): LayerMethods {
       }),
     listLayers: async () => (await connection.read(readLayers)).map(({ info }) => info),
     openLayer: openLayer as LayerMethods['openLayer'],
-    readWindow: async (name, options) => readWindow((await openLayer(name)) as GridSource<Float32Array>, options),
+    readWindow: async (name, options = {}) => readWindow((await openLayer(name)) as GridSource<Float32Array>, options),
     removeLayer: (name) =>
       connection.write(async (db) => {
         checkName('layer', name);

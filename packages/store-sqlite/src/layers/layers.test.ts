@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { BUNDLED_DEM, dataFile, gdalReadAll, gridOf, largestGap, need, python, scratchFolder } from '@terrain/fixtures';
-import { createTransform, utm, warp, WGS84 } from '@terrain/georef';
+import { createTransform, loadCrs, utm, warp, WGS84 } from '@terrain/georef';
 import { cellToMap, createGrid, createRandom, crop, getCell, gridBounds, mosaic, sample } from '@terrain/grid';
 import { readGridFile } from '@terrain/io/node';
 import Sqlite from 'better-sqlite3';
@@ -252,3 +252,15 @@ test.for(['gpkg/coverage_data.gpkg', 'derived/float32_coverage.gpkg'])(
     for (const { col, row, value } of Object.values(expected.cells)) expect(getCell(grid, col, row)).toBe(value);
   },
 );
+
+test('heights above different datums are kept out of one layer', async () => {
+  const store = await open();
+  const [plain, egm96, navd88] = await Promise.all(
+    ['', '+5773', '+5703'].map(async (vertical) => ({ ...gridOf([[1]]), crs: await loadCrs(`EPSG:32611${vertical}`) })),
+  );
+  await store.importGrid('a', [egm96, plain, egm96]);
+  await expect(store.importGrid('a', navd88, { append: true })).rejects.toThrow(/both EGM96 height and NAVD88/);
+  await expect(store.importGrid('b', [plain, egm96, navd88])).rejects.toThrow(/both EGM96 height and NAVD88/);
+  await store.importGrid('a', navd88, { overwrite: true });
+  expect((await store.readWindow()).crs.vertical.epsg).toBe(5703);
+});
