@@ -158,7 +158,9 @@ test('searches are kept as they are', async () => {
   await expect(store.saveSearch('a', Uint8Array.of(1))).rejects.toThrow(/already has a search "a"/);
   await store.removeSearch('A');
   expect(await store.loadSearch('a')).toEqual(Uint8Array.of(0, 6, 255));
-  expect((await store.listSearches()).sort()).toEqual(NAMES.filter((name) => name !== 'A').sort());
+  expect((await store.listSearches()).map(({ name }) => name).sort()).toEqual(
+    NAMES.filter((name) => name !== 'A').sort(),
+  );
   await expect(store.saveSearch('b', { rides: [] })).rejects.toThrow(/Use serializeSearch/);
 });
 
@@ -307,4 +309,27 @@ test('blocks of a tall layer of coarse cells see the rows beside them', async ()
   await store.describeLayer();
   const shapes = (blocks) => blocks.map(({ window, terrainDescriptor }) => [window, terrainDescriptor]);
   expect(shapes(await store.findBlocks('coarse', { minCover: 0, limit: 1e4 }))).toEqual(shapes(describeBlocks(dem)));
+});
+
+test('a box finds the same place however its longitudes are written, and a muddled query is refused', async () => {
+  const store = await open();
+  const transform = [179.9, 0.005, 0, 0, 0, -0.005];
+  await store.importGrid('a', createGrid({ width: 40, height: 20, transform, crs: WGS84, data: (x, y) => x * y }));
+  await store.describeLayer('a');
+  await store.saveTrack('east', line(180.02, -0.05));
+  const expected = (await store.findBlocks('a', { limit: 999 })).filter(({ centre }) => centre[0] >= 179.95);
+  expect(expected).toHaveLength(150);
+  for (const [west, east] of [
+    [179.95, 181],
+    [179.95, -179],
+    [-180.05, -179],
+  ]) {
+    const bounds = [west, -1, east, 1];
+    expect(await store.findBlocks('a', { bounds, limit: 999, where: { min: undefined } })).toEqual(expected);
+    expect(await store.listTracks({ bounds })).toHaveLength(1);
+  }
+  await expect(store.findBlocks('a', { bounds: [179, 1, 181, -1] })).rejects.toThrow(/west, south, east, north/);
+  await expect(store.listTracks({ bounds: [179, 1, 181, -1] })).rejects.toThrow(/west, south, east, north/);
+  for (const min of [2000, [0, 1], { above: 2000 }])
+    await expect(store.findBlocks('a', { where: { min } })).rejects.toThrow(/where.min must be limits/);
 });

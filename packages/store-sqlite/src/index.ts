@@ -17,5 +17,5 @@ export type {
   RegionMethods,
   UpdateRegionOptions,
 } from './regions/region-methods.js';
-export type { SearchMethods } from './searches/search-methods.js';
+export type { SearchInfo, SearchMethods } from './searches/search-methods.js';
 export type { ListTracksOptions, SaveTrackOptions, TrackInfo, TrackMethods } from './tracks/track-methods.js';

@@ -36,7 +36,7 @@ test('tracks and searches go in, are listed, come out and are removed', async ()
       ['Up (2)', 25],
       ['day', 25],
     ],
-    ['loops'],
+    [{ name: 'loops' }],
   ]);
   expect((await terrain('store list', db)).stdout).toMatch(/Up \(2\) +1.11 km +25 m.*Search\nloops/s);
 

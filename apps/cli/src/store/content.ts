@@ -7,7 +7,7 @@ import { writeTracks } from '@terrain/io';
 import { checkWritable, fileSource, writeWholeFile } from '@terrain/io/node';
 import { regionToGrid } from '@terrain/paint';
 import { joinTracks, type Track } from '@terrain/path';
-import type { RegionInfo, Store, TrackInfo } from '@terrain/store-sqlite';
+import type { RegionInfo, SearchInfo, Store, TrackInfo } from '@terrain/store-sqlite';
 import { restoreSearch } from '@terrain/strong';
 import { changeStore } from '../files/databases.js';
 import type { OutputFlags } from '../files/output-flags.js';
@@ -29,7 +29,7 @@ export interface ContentFlags extends VectorFlags, VectorOutputFlags, OutputFlag
 export interface Content {
   readonly tracks: TrackInfo[];
   readonly regions: RegionInfo[];
-  readonly searches: string[];
+  readonly searches: SearchInfo[];
 }
 
 export async function importContent(path: string, files: string[], flags: ContentFlags): Promise<void> {
@@ -107,7 +107,7 @@ export function contentTables({ tracks, regions, searches }: Content): string[][
         layers.join(', '),
       ]),
     ],
-    [['Search'], ...searches.map((name) => [name])],
+    [['Search'], ...searches.map(({ name }) => [name])],
   ];
   return tables.filter(({ length }) => length > 1);
 }

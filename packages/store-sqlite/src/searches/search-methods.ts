@@ -6,14 +6,19 @@ import { checkName } from '../database/names.js';
 import { type Database, hasTable } from '../database/tables.js';
 import { SEARCHES, withSearches } from './search-tables.js';
 
+/** A saved search, without its bytes. */
+export interface SearchInfo {
+  readonly name: string;
+}
+
 /** What a store does with ride searches, as `serializeSearch` writes them and `restoreSearch` reads them. */
 export interface SearchMethods {
   /** Keeps the bytes of `serializeSearch`. A name that is taken is an error, unless `overwrite` is set. */
   saveSearch(name: string, bytes: Uint8Array, options?: OverwriteOptions): Promise<void>;
   /** The bytes as they were saved, for `restoreSearch`. */
   loadSearch(name: string): Promise<Uint8Array>;
-  /** Their names, in order. */
-  listSearches(): Promise<string[]>;
+  /** In order of name. */
+  listSearches(): Promise<SearchInfo[]>;
   /** An unknown name is an error. */
   removeSearch(name: string): Promise<void>;
 }
@@ -42,9 +47,7 @@ export function searchMethods(connection: Connection): SearchMethods {
     listSearches: () =>
       connection.read(async (db) => {
         if (!(await hasTable(db, SEARCHES))) return [];
-        return (await withSearches(db).selectFrom(SEARCHES).select('name').orderBy('name').execute()).map(
-          ({ name }) => name,
-        );
+        return withSearches(db).selectFrom(SEARCHES).select('name').orderBy('name').execute();
       }),
     removeSearch: (name) =>
       connection.write(async (db) => {
