@@ -1,5 +1,5 @@
 // Stores and MBTiles files. The package that reads them is loaded only when one is met.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import { fileSource, makeWholeFile, type OverwriteOptions } from '@terrain/io/node';
@@ -15,6 +15,15 @@ export async function databaseKind(path: string): Promise<'store' | 'mbtiles' | 
   } finally {
     await file.close();
   }
+}
+
+/** Refuses an output that would take the place of a store, and of all that it holds, even with `--overwrite`. */
+export async function checkNotStore(path: string): Promise<void> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile() || (await databaseKind(path)) !== 'store') return;
+  throw new TerrainError('ALREADY_EXISTS', `${describeValue(path)} is a store, and all that it holds would be lost.`, {
+    received: path,
+    remedy: 'Write to another file, or delete the store first.',
+  });
 }
 
 export async function withStore<Result>(

@@ -5,7 +5,7 @@ import { checkWritable, GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node'
 import type { LayerInfo, Store, TileEncoding } from '@terrain/store-sqlite';
 import { onWarning } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
-import { makeStore, withStore } from './databases.js';
+import { checkNotStore, makeStore, withStore } from './databases.js';
 import { listLayers } from './list-layers.js';
 import { type OutputFlags, tilesetOptions } from './output-flags.js';
 
@@ -45,6 +45,7 @@ export async function checkOutput(
       'INVALID_ARGUMENT',
       '--min-zoom, --max-zoom, --max-tiles, --void-height and --attribution apply only to MBTiles.',
     );
+  if (extensionOf(path) !== '.gpkg' || flags.outputFormat) await checkNotStore(path);
   await checkWritable(path, flags);
   if (extensionOf(path) === '.gpkg' && existsSync(path)) await checkNoOtherLayers(path);
 }

@@ -9,7 +9,7 @@ import { regionToGrid } from '@terrain/paint';
 import { joinTracks, type Track } from '@terrain/path';
 import type { RegionInfo, SearchInfo, Store, TrackInfo } from '@terrain/store-sqlite';
 import { restoreSearch } from '@terrain/strong';
-import { changeStore } from '../files/databases.js';
+import { changeStore, checkNotStore } from '../files/databases.js';
 import type { OutputFlags } from '../files/output-flags.js';
 import { checkOutput, extensionOf, writeOutput } from '../files/write-output.js';
 import { formatDistance, formatNumber } from '../terminal/format.js';
@@ -71,6 +71,7 @@ export async function exportContent(store: Store, output: string, flags: Content
     await checkOutput(output, flags);
     await writeOutput(output, regionToGrid(await store.loadRegion(region, { face, maxCells })), flags);
   } else if (search !== undefined) {
+    await checkNotStore(output);
     await checkWritable(output, flags);
     await writeWholeFile(output, await store.loadSearch(search), flags);
   } else {

@@ -1,7 +1,9 @@
 import { type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
 import { wholeWindow } from '@terrain/grid/internal';
-import { changeStore } from '../files/databases.js';
+import { isWebAddress } from '@terrain/io/internal';
+import { changeStore, databaseKind } from '../files/databases.js';
 import type { InputFlags } from '../files/input-flags.js';
+import { listLayers } from '../files/list-layers.js';
 import { openInput } from '../files/open-input.js';
 import { printTable } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
@@ -18,7 +20,8 @@ export async function importLayer(path: string, files: readonly string[], flags:
   const parts: { file: string; source: GridSource }[] = [];
   try {
     for (const file of files) {
-      const open = (): Promise<GridSource> => openInput(file, reading, 'stored');
+      const chosen = { ...reading, layer: (await hasSeveralLayers(file)) ? layer : undefined };
+      const open = (): Promise<GridSource> => openInput(file, chosen, 'stored');
       parts.push({ file, source: files.length === 1 ? await open() : await openWhenRead(open) });
     }
     const wanted = bounds ? partsWithin(parts, bounds) : parts;
@@ -36,6 +39,11 @@ export async function importLayer(path: string, files: readonly string[], flags:
   } finally {
     await Promise.all(parts.map(({ source }) => source.close()));
   }
+}
+
+/** From such a store, `--layer` also names the one to copy. */
+async function hasSeveralLayers(file: string): Promise<boolean> {
+  return !isWebAddress(file) && (await databaseKind(file)) === 'store' && (await listLayers(file)).length > 1;
 }
 
 /**

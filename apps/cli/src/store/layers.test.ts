@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { BUNDLED_DEM, commandRunner, gridOf, largestGap, scratchFolder } from '@terrain/fixtures';
 import { WGS84 } from '@terrain/georef';
 import { crop, gridBounds } from '@terrain/grid';
@@ -10,6 +11,7 @@ import { runProgram } from '../program.js';
 import { reportFailure } from '../terminal/failure.js';
 
 const terrain = commandRunner(runProgram, reportFailure);
+const fixture = (name) => fileURLToPath(new URL(`../../../../fixtures/${name}`, import.meta.url));
 const dem = await readGridFile(BUNDLED_DEM);
 
 test('a layer is built from files, added to, exported and removed', async () => {
@@ -78,4 +80,25 @@ test('MBTiles are an output and an input', async () => {
   expect(fine.mean).toBeCloseTo(dem.data.reduce((sum, height) => sum + height) / dem.data.length, -1);
   expect(await terrain('convert --max-zoom 9', [BUNDLED_DEM, path('a.tif')])).toMatchObject({ code: 2 });
   expect(await terrain('info --band 2', [path('a.mbtiles')])).toMatchObject({ code: 2 });
+});
+
+test('no other format replaces a store, even with --overwrite', async () => {
+  const path = scratchFolder();
+  for (const name of ['a.db', 'b.gpkg']) copyFileSync(fixture('store-v1.gpkg'), path(name));
+  for (const words of [
+    ['store export --search loops', [path('b.gpkg'), path('b.gpkg')]],
+    ['store export --layer counts --output-format geotiff', [path('a.db'), path('a.db')]],
+    ['convert --output-format geotiff', [BUNDLED_DEM, path('b.gpkg')]],
+  ])
+    expect((await terrain(...words, '--overwrite')).stderr).toMatch(/is a store, and all that it holds/);
+  for (const name of ['a.db', 'b.gpkg'])
+    expect(readFileSync(path(name)).equals(readFileSync(fixture('store-v1.gpkg')))).toBe(true);
+});
+
+test('one layer of several is copied from another store', async () => {
+  const path = scratchFolder();
+  copyFileSync(fixture('store-v1.gpkg'), path('old.gpkg'));
+  await terrain('store import --layer counts', [path('new.gpkg'), path('old.gpkg')]);
+  const { layers } = await terrain('store list --json', [path('old.gpkg')]);
+  expect((await terrain('store list --json', [path('new.gpkg')])).layers).toEqual([layers[1]]);
 });

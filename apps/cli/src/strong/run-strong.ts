@@ -2,6 +2,7 @@ import { parsePoint } from '@terrain/georef';
 import { checkWritable, writeWholeFile } from '@terrain/io/node';
 import { createTrack } from '@terrain/path';
 import { rideTime, serializeSearch } from '@terrain/strong';
+import { checkNotStore } from '../files/databases.js';
 import { checkOutput, extensionOf } from '../files/write-output.js';
 import { ROUTE_EXTENSIONS } from '../hike/route-output.js';
 import { EXIT } from '../terminal/failure.js';
@@ -23,7 +24,10 @@ export async function runStrong(path: string | undefined, flags: StrongFlags): P
 /** A slip in these would otherwise show only after the roads were read and searched. */
 async function checkBeforeWork(flags: StrongFlags): Promise<void> {
   if (flags.output !== undefined) await checkOutput(flags.output, flags, ROUTE_EXTENSIONS);
-  if (flags.save !== undefined) await checkWritable(flags.save, flags);
+  if (flags.save !== undefined) {
+    await checkNotStore(flags.save);
+    await checkWritable(flags.save, flags);
+  }
   for (const point of [flags.from, flags.to].filter(isPlace)) parsePoint(point);
   rideTime(createTrack([]), { power: 1, ...flags });
 }
