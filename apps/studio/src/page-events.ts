@@ -28,7 +28,7 @@ export function listenToPage(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length > 0) event.preventDefault();
     isDraggingFiles.value = false;
-    openFiles(files, tool.value === 'ride');
+    openFiles(files, { linesAreRoads: tool.value === 'ride' });
   });
   addEventListener('beforeunload', (event) => {
     if (status.value?.unsaved) event.preventDefault();

@@ -94,12 +94,15 @@ function expectFigures([, distance, ascent, descent], track, tolerance = 0.01) {
     expect(Math.abs(numberIn(text) - metres)).toBeLessThan(1 + tolerance * metres);
 }
 
-/** Starts work of many seconds, and cancels it once it has reported progress. */
+/** Starts work of some seconds, and cancels it once it has reported progress. */
 async function cancelLongJob(studio) {
-  await studio.select('Cells', '2049');
-  await studio.button('Generate').click();
-  await studio.page.locator('.job progress[value]').waitFor();
-  await studio.press('Cancel');
+  await studio.select('Cells', '1025');
+  await studio.button('Generate').evaluate(async (button) => {
+    button.click();
+    while (!document.querySelector('.job progress[value]')) await new Promise(requestAnimationFrame);
+    document.querySelector('.job button').click();
+  });
+  await studio.idle();
   await studio.select('Cells', '257');
 }
 
@@ -221,6 +224,18 @@ test('it opens dropped files, shows their names as text, and keeps the work when
   expect(await studio.facts('.panel')).toMatchObject({ Size: '3 × 2 cells', System: utm(12).name });
   expect([...(await heightsOf(studio)).data]).toEqual([1, 2, 3, 4, NaN, 6]);
   expect(await studio.routes()).toEqual([]);
+
+  await studio.drop({ 'oblong.r16': new Uint8Array(Uint16Array.of(1, 2, 3, 4, 5, 6, 7, 8).buffer) });
+  expect(await noticesOf(studio, 'error')).toHaveLength(1);
+  await page.getByText('Read the last file differently').click();
+  for (const [label, value] of [
+    ['Width', 4],
+    ['Cell size', 7],
+    ['Height step', 10],
+  ])
+    await studio.field(label).fill(String(value));
+  await studio.press('Read again');
+  expect(await studio.facts('.panel')).toMatchObject({ Size: '4 × 2 cells', Cell: '7 m', Heights: '10 m to 80 m' });
 });
 
 test('it generates terrain, cancels through shared memory, and asks before edits are lost', async (context) => {
@@ -251,7 +266,7 @@ test('it generates terrain, cancels through shared memory, and asks before edits
 });
 
 test('every operation has a control for each option, and shows as a layer with a legend', async (context) => {
-  const studio = await visit(context);
+  const studio = await visit(context, { viewport: { width: 780, height: 300 } });
   await studio.tool('Layers');
   // In the page, since a round trip for each of them would take seconds.
   const forms = await studio.field('Operation').evaluate(async (select) => {
@@ -281,6 +296,11 @@ test('a layer follows its controls, of every kind, and a change to the terrain c
   const { page } = studio;
   await studio.tool('Layers');
   const plain = await studio.view.screenshot();
+  // Rivers are coloured by the logarithm of 4097 steps, so the middle of their legend is a 64th of the way up.
+  await studio.press('Flow accumulation');
+  const [, middle, most] = (await page.locator('.ticks span').allTextContents()).map(numberIn);
+  expect(Math.abs(Math.log2(most / middle) - 6)).toBeLessThan(1);
+  await studio.press('Remove the layer');
   await studio.press('Slope');
   expect(await page.locator('.legend').innerText()).toMatch(/Slope\s+degrees\s+0\s+22.5\s+45/);
   expect((await studio.view.screenshot()).equals(plain)).toBe(false);
@@ -498,10 +518,10 @@ test('erosion runs to its end, or is watched and stopped', async (context) => {
   expect(largestGap(eroded.data, dem.data)).toBeGreaterThan(0.1);
   expectSameCells(await heightsOf(studio), eroded);
 
-  // Large enough to take many seconds.
+  // Large enough to take seconds.
   const wide = createGrid({
-    width: 600,
-    height: 600,
+    width: 480,
+    height: 480,
     cellSize: 10,
     data: (column, row) => 200 * Math.sin(column / 40) * Math.cos(row / 55),
   });
@@ -531,8 +551,8 @@ test('erosion runs to its end, or is watched and stopped', async (context) => {
   expectSameCells(await heightsOf(studio), wide, 0);
 });
 
-test('on a narrow screen, a hike is planned by keyboard alone and nothing overflows', async (context) => {
-  const studio = await visit(context, { viewport: { width: 360, height: 700 } });
+test('on a narrow screen, a hike is planned by keyboard alone, nothing overflows, and a pinch does not sculpt', async (context) => {
+  const studio = await visit(context, { viewport: { width: 360, height: 700 }, hasTouch: true });
   const { page } = studio;
   const keys = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
@@ -567,4 +587,17 @@ test('on a narrow screen, a hike is planned by keyboard alone and nothing overfl
       );
     expect(tooWide).toEqual([]);
   }
+
+  await studio.tool('Sculpt');
+  const metresOfBar = async () => metresIn(await page.locator('.scale-bar').textContent());
+  const [wholeBar, screen] = [await metresOfBar(), await page.context().newCDPSession(page)];
+  for (const [type, columns] of [
+    ['touchStart', [160]],
+    ['touchStart', [160, 200]],
+    ['touchMove', [100, 260]],
+    ['touchEnd', []],
+  ])
+    await screen.send('Input.dispatchTouchEvent', { type, touchPoints: columns.map((x, id) => ({ x, y: 200, id })) });
+  await eventually(metresOfBar).toBeLessThan(wholeBar / 2);
+  expectSameCells(await heightsOf(studio), dem, 0);
 });

@@ -9,7 +9,7 @@ export class Driver {
   problems = [];
 
   static async open(browser, address, options) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, ...options });
+    const page = await browser.newPage({ viewport: { width: 1000, height: 560 }, ...options });
     const driver = Object.assign(new Driver(), { page });
     page.setDefaultTimeout(90_000);
     page.on('console', (message) => message.type() === 'error' && driver.problems.push(message.text()));
@@ -141,11 +141,14 @@ export class Driver {
   /** Exports a format, and goes back to the tool that was in hand. */
   async download(format) {
     const tool = await this.page.getByRole('tab', { selected: true }).textContent();
-    if (tool !== 'Export') await this.tool('Export');
+    // Without the waits for a still page, which most tests would pay several times.
+    const switchTo = (name) => this.page.locator(`#tab-${name.toLowerCase()}`).dispatchEvent('click');
+    await switchTo('Export');
     const button = this.page.getByRole('button', { name: new RegExp(`^${format}`) });
     const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
     const bytes = await readFile(await download.path());
-    await this.tool(tool);
+    await switchTo(tool);
+    await this.idle();
     return Object.assign(bytes, { fileName: download.suggestedFilename() });
   }
 }

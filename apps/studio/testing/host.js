@@ -18,5 +18,6 @@ export async function startStudio({ file, command = COMMAND } = {}) {
 }
 
 export function startBrowser() {
-  return chromium.launch({ executablePath: chromiumPath(), args: ['--disable-quic'] });
+  // Without a graphics chip, plain software composes a page far more cheaply than an emulated one.
+  return chromium.launch({ executablePath: chromiumPath(), args: ['--disable-quic', '--disable-gpu-compositing'] });
 }

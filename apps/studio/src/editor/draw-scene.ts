@@ -44,7 +44,7 @@ export function drawScene(scene: Scene, { window, width, height }: View): Offscr
       ...overlay.colors,
       size,
       strength: 0.55,
-      overlay: part(overlay.grid, 'nearest'),
+      overlay: part(overlay.grid, overlay.shrink),
     });
     lay(pageOf(colored).canvas, scene.opacity);
   }

@@ -123,6 +123,10 @@ export class Editor {
     return this.change();
   }
 
+  cancelStroke(): Change {
+    return this.change(this.#stroke?.stroke.cancel());
+  }
+
   read(point: Point): Reading | undefined {
     const { dem, overlay } = this.scene;
     if (!containsPoint(dem, point)) return undefined;

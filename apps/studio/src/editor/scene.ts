@@ -6,6 +6,8 @@ import type { ColorizeOptions } from '@terrain/render';
 export interface Overlay {
   readonly grid: AnyGrid;
   readonly colors: ColorizeOptions;
+  /** How to shrink it. Classes and bearings have no mean, but picking cells would lose thin things, such as rivers. */
+  readonly shrink: 'average' | 'nearest';
 }
 
 /** All that decides how the map looks. */

@@ -30,6 +30,7 @@ const handlers = {
   beginStroke: (settings: BrushSettings) => editor().beginStroke(settings),
   extendStroke: (point: Point) => editor().extendStroke(point),
   endStroke: (_: null) => editor().endStroke(),
+  cancelStroke: (_: null) => editor().cancelStroke(),
   markSaved({ part, number }: { part: Part; number: number }): Change {
     editor().document.markSaved(part, number);
     return editor().change();

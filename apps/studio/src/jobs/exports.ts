@@ -4,7 +4,7 @@ import { simplifiedMesh } from '@terrain/render';
 import type { Control } from '../workers/messages.js';
 
 export interface EngineFile {
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly blob: Blob;
   readonly extension: string;
   /** What to type into the engine's importer. */
   readonly settings: EngineSettings;
@@ -20,15 +20,15 @@ export async function writeHeightmap(
   const [tile] = tiles;
   if (!tile) throw new Error('The heightmap is empty.');
   const all = { Samples: `${width} × ${height}`, ...settings, ...tile.settings };
-  return { bytes: tile.bytes, extension: EXTENSIONS[engine], settings: all };
+  return { blob: new Blob([tile.bytes]), extension: EXTENSIONS[engine], settings: all };
 }
 
 const MAX_TRIANGLES = 300_000;
 
-export function writeGlb(
+export async function writeGlb(
   { dem, texture, name }: { dem: Grid; texture: RgbaImage; name: string },
   control: Control,
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<Blob> {
   const mesh = simplifiedMesh(dem, { ...control, maxTriangles: MAX_TRIANGLES });
-  return writeMesh(mesh, { format: 'glb', texture, name, onWarning: control.onWarning });
+  return new Blob([await writeMesh(mesh, { format: 'glb', texture, name, onWarning: control.onWarning })]);
 }

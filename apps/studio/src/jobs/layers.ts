@@ -1,22 +1,15 @@
 import { loadCrs } from '@terrain/georef';
-import { type AnyGrid, createGrid, type Grid, toFloat32 } from '@terrain/grid';
-import { type Display, findOperation, type Operation, operations, type OptionValue } from '@terrain/pipeline';
-import { colorize, colorRange } from '@terrain/render';
+import { type Grid, toFloat32 } from '@terrain/grid';
+import { findOperation, type Operation, operations, type OptionValue } from '@terrain/pipeline';
+import { colorRamps, colorRange } from '@terrain/render';
 import type { Overlay } from '../editor/scene.js';
 import type { Control } from '../workers/messages.js';
+import { type Legend, legendOf } from './legend.js';
 
 export type OperationInfo = Pick<Operation, 'name' | 'summary' | 'options' | 'result'>;
 
 /** As the table takes them, but that a system is text, and a grid may be `terrain`. */
 export type FormValues = Readonly<Record<string, OptionValue | undefined>>;
-
-export interface Legend {
-  readonly unit: string;
-  readonly range: readonly [low: number, high: number];
-  /** CSS colours: one for each class, or else evenly along the range. */
-  readonly colors: readonly string[];
-  readonly classNames?: readonly string[];
-}
 
 export interface Layer {
   readonly overlay?: Overlay;
@@ -42,20 +35,11 @@ export async function computeLayer(
   const { onProgress, onWarning, signal } = control;
   const grid = operation.run(dem, options, { onProgress, onWarning, signal });
   const display = operation.display(options);
-  const legend = legendOf(grid, display);
+  const colors = { ...display, range: colorRange(grid, display) };
+  const legend = legendOf(colors);
   if (operation.result === 'terrain') return { preview: toFloat32(grid), legend };
-  return { overlay: { grid, colors: { ...display, range: legend.range } }, legend };
-}
-
-const RAMP_SAMPLES = 48;
-
-function legendOf(grid: AnyGrid, display: Display): Legend {
-  const { unit, classNames } = display;
-  const range = colorRange(grid, display);
-  const values =
-    classNames?.map((_, index) => index) ??
-    Array.from({ length: RAMP_SAMPLES }, (_, step) => range[0] + ((range[1] - range[0]) * step) / (RAMP_SAMPLES - 1));
-  const { data } = colorize(createGrid({ width: values.length, height: 1, data: values }), { ...display, range });
-  const colors = values.map((_, index) => `rgb(${data.subarray(4 * index, 4 * index + 3).join()})`);
-  return { unit, range, colors, classNames };
+  const { ramp = 'terrain', classNames } = display;
+  const { kind } = typeof ramp === 'string' ? colorRamps[ramp] : ramp;
+  const shrink = classNames || kind === 'cyclic' || kind === 'classes' ? 'nearest' : 'average';
+  return { overlay: { grid, shrink, colors }, legend };
 }

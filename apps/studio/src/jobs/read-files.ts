@@ -1,6 +1,6 @@
 import { transformPath } from '@terrain/georef';
 import { containsPoint, type Grid, heightRange, mosaic, TerrainError } from '@terrain/grid';
-import { readGrid, readTracks } from '@terrain/io';
+import { type RasterOptions, readGrid, readTracks } from '@terrain/io';
 import { drape, type Track } from '@terrain/path';
 import type { Control } from '../workers/messages.js';
 
@@ -10,6 +10,13 @@ const OSM_FILE = /\.(osm|pbf)(\.gz|\.zip|\.xml)?$/i;
 /** These may hold a raster or tracks. */
 const EITHER_FILE = /\.(csv|tsv|txt|xml|zip|gz)$/i;
 
+export interface ReadSettings extends Pick<
+  RasterOptions,
+  'format' | 'heightUnit' | 'cellSize' | 'heightStep' | 'width'
+> {
+  readonly crs?: string;
+}
+
 export interface SortedFiles {
   readonly dem?: Grid;
   readonly demNames: readonly string[];
@@ -18,7 +25,10 @@ export interface SortedFiles {
 }
 
 /** Reads the rasters among some files as one terrain, and tells what the rest are. */
-export async function readFiles(files: readonly File[], control: Control): Promise<SortedFiles> {
+export async function readFiles(
+  { files, settings }: { files: readonly File[]; settings?: ReadSettings },
+  control: Control,
+): Promise<SortedFiles> {
   const sideFiles = files.filter(({ name }) => SIDE_FILE.test(name));
   const mainFiles = sideFiles.length < files.length ? files.filter((file) => !sideFiles.includes(file)) : files;
   const [grids, demNames, lines, roads]: [Grid[], string[], File[], File[]] = [[], [], [], []];
@@ -27,7 +37,7 @@ export async function readFiles(files: readonly File[], control: Control): Promi
     else if (LINE_FILE.test(file.name)) lines.push(file);
     else {
       try {
-        grids.push(await readGrid(file, { ...control, sideFiles }));
+        grids.push(await readGrid(file, { ...settings, ...control, sideFiles }));
         demNames.push(file.name);
       } catch (error) {
         const mayBeLines =

@@ -14,18 +14,21 @@ export interface RoadNetwork {
   readonly isOsm: boolean;
 }
 
-export async function readRoads({ dem, file }: { dem: Grid; file: File }, control: Control): Promise<RoadNetwork> {
+export async function readRoads(
+  { dem, file, offRoad }: { dem: Grid; file: File; offRoad: boolean },
+  control: Control,
+): Promise<RoadNetwork> {
   const isOsm = !LINE_FILE.test(file.name);
   const ways = isOsm ? await readOsmWays(file, control) : await readTracks(file, control);
   if (ways.length === 0) throw new Error(`"${file.name}" holds no roads.`);
-  const graph = buildRoadGraph(ways, { ...control, dem });
+  const graph = buildRoadGraph(ways, { ...control, dem, allow: offRoad ? ['trails', 'footways'] : [] });
   if (graph.roads.from.length === 0) throw new Error(`No road of "${file.name}" lies on this terrain.`);
   const points = { x: graph.points.x, y: graph.points.y };
   const { x, y } = graph.crs && dem.crs ? createTransform(graph.crs, dem.crs).forward(points) : points;
   return { graph, x, y, isOsm };
 }
 
-export type RideWish = Pick<StrongOptions, 'from' | 'to' | 'ascent' | 'maxGrade' | 'reuse'>;
+export type RideWish = Pick<StrongOptions, 'from' | 'to' | 'ascent' | 'maxGrade' | 'maxClass' | 'reuse'>;
 
 /** The points of the wish, and the rides, are in the terrain's system. */
 export function searchRides(

@@ -26,12 +26,14 @@ const handlers = {
   searchRides,
   erode,
   carveRoad,
-  writeGeoTiff: (grid: AnyGrid, control: Control) => writeGrid(grid, { ...control, format: 'geotiff' }),
+  // Making a large blob takes long enough to stall the page.
+  writeGeoTiff: async (grid: AnyGrid, control: Control) =>
+    new Blob([await writeGrid(grid, { ...control, format: 'geotiff' })]),
   writeHeightmap,
   writeGlb,
   writeGpx: ({ tracks, attribution }: { tracks: Track[]; attribution?: string }, { onWarning }: Control) =>
     writeTracks(tracks, { format: 'gpx', attribution, onWarning }),
-  writePng: (image: RgbaImage) => writeImage(image),
+  writePng: (image: RgbaImage) => new Blob([writeImage(image)]),
 };
 
 export type JobsApi = typeof handlers;

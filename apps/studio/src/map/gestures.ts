@@ -45,7 +45,9 @@ export function listenToGestures(map: HTMLElement): void {
     const pixel = pixelOf(event, map);
     map.setPointerCapture(event.pointerId);
     presses.set(event.pointerId, pixel);
-    endStroke();
+    // A second finger shows that the first was the start of a pinch.
+    stroke?.cancel();
+    stroke = undefined;
     clickStart = presses.size === 1 && event.button === 0 ? pixel : undefined;
     if (clickStart && tool.value === 'sculpt' && !event.shiftKey) stroke = beginStroke(toMap(pixel));
     pointAt(pixel);

@@ -124,7 +124,7 @@ function GridField({ name, spec, ...field }: FieldProps & { name: string; spec: 
     file: () =>
       pickFiles((files) =>
         runJob({ label: 'Opening' }, async (compute) => {
-          const { dem, demNames } = await compute('readFiles', files);
+          const { dem, demNames } = await compute('readFiles', { files });
           if (!dem) throw new Error(`${field.label} must be a raster.`);
           setGrid(dem, demNames.join(', '));
         }),

@@ -12,7 +12,7 @@ const FINISHES = choicesOf({ start: 'Back at the start', anywhere: 'Anywhere', m
 
 export function RidePanel(): JSX.Element {
   const loaded = roads.value;
-  const choose = (): void => pickFiles((files) => openFiles(files, true));
+  const choose = (): void => pickFiles((files) => openFiles(files, { linesAreRoads: true }));
   return (
     <>
       <Section title="STRONG ride">
@@ -30,6 +30,11 @@ export function RidePanel(): JSX.Element {
           </p>
         )}
         <Button icon={FolderOpen} label="Choose roads" primary={!loaded} onClick={choose} />
+        <Checkbox
+          label="Allow trails and footways"
+          checked={rideForm.value.offRoad}
+          onChange={(offRoad) => changeRide({ offRoad })}
+        />
       </Section>
       <Front />
       {loaded && <Rules />}

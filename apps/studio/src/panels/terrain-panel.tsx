@@ -5,12 +5,13 @@ import { FolderOpen, Sparkles } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Status } from '../editor/editor.js';
 import { groundSize } from '../geometry.js';
-import { generate, openFiles } from '../state/open.js';
+import { generate, lastOpened, openFiles } from '../state/open.js';
 import { status } from '../state/terrain.js';
 import { Button, choicesOf, Facts, Section, Segments, Select } from '../ui/controls.js';
 import { formatDistance, formatHeight, formatNumber } from '../ui/format.js';
 import { NumberField } from '../ui/number-field.js';
 import { pickFiles } from '../ui/pick-files.js';
+import { ReadAgain } from './read-again.js';
 
 const LANDSCAPES = choicesOf<Landscape>({ island: 'Island', mountains: 'Mountains', hills: 'Hills' });
 const SIZES = ['257', '513', '1025', '2049', '4097'].map((size) => [size, `${size} × ${size}`] as const);
@@ -31,6 +32,7 @@ export function TerrainPanel(): JSX.Element {
           computer.
         </p>
         <Button icon={FolderOpen} label="Choose files" onClick={() => pickFiles(openFiles)} />
+        {lastOpened.value && <ReadAgain {...lastOpened.value} />}
       </Section>
       <Section title="Generate">
         <Segments

@@ -56,9 +56,9 @@ export function saveLayer(): void {
 export function saveHeightmap(engine: Engine): void {
   save('heights', async (compute) => {
     const dem = await copyHeights();
-    const { bytes, extension, settings } = await compute('writeHeightmap', { dem, engine }, { move: dem });
+    const { blob, extension, settings } = await compute('writeHeightmap', { dem, engine }, { move: dem });
     engineSettings.value = settings;
-    return [`-${engine}.${extension}`, bytes];
+    return [`-${engine}.${extension}`, blob];
   });
 }
 

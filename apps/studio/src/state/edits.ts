@@ -33,6 +33,7 @@ export function travel(direction: 'undo' | 'redo'): void {
 export interface PointerStroke {
   moveTo(point: Point): void;
   end(): void;
+  cancel(): void;
 }
 
 export function beginStroke(start: Point): PointerStroke | undefined {
@@ -41,7 +42,8 @@ export function beginStroke(start: Point): PointerStroke | undefined {
   editor.call('beginStroke', { ...brush.value, radius: brush.value.radius * cellSize.value }).catch(report);
   const moveTo = (point: Point): void => void track(editor.call('extendStroke', point)).catch(report);
   moveTo(start);
-  return { moveTo, end: () => void track(editor.call('endStroke', null)).catch(report) };
+  const close = (how: 'endStroke' | 'cancelStroke') => (): void => void track(editor.call(how, null)).catch(report);
+  return { moveTo, end: close('endStroke'), cancel: close('cancelStroke') };
 }
 
 export function erode(model: ErosionModel): void {

@@ -1,7 +1,8 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { AnyGrid, Point } from '@terrain/grid';
 import type { OptionValue } from '@terrain/pipeline';
-import type { FormValues, Legend, OperationInfo } from '../jobs/layers.js';
+import type { FormValues, OperationInfo } from '../jobs/layers.js';
+import type { Legend } from '../jobs/legend.js';
 import { cancelJobs, runJob } from './jobs.js';
 import { notify, report } from './notices.js';
 import { copyHeights, editor, heightsVersion, track } from './terrain.js';

@@ -1,7 +1,8 @@
-import { effect, untracked } from '@preact/signals';
+import { effect, signal, untracked } from '@preact/signals';
 import type { Crs, Grid } from '@terrain/grid';
 import type { GenerateTerrainOptions } from '@terrain/pipeline';
 import { sameSystem } from '../geometry.js';
+import type { ReadSettings } from '../jobs/read-files.js';
 import { type Compute, runJob } from './jobs.js';
 import { chooseOperation, opacity, operations } from './layer.js';
 import { askToDiscard, notices, notify, report } from './notices.js';
@@ -12,6 +13,11 @@ import { focus, tool } from './view.js';
 
 const BUNDLED_DEM = 'jacksboro.tif';
 const MAX_TRACKS = 50;
+
+/** The last rasters that were tried, whether or not they opened. */
+export const lastOpened = signal<{ readonly files: readonly File[]; readonly settings: ReadSettings } | undefined>(
+  undefined,
+);
 
 /** Opens the bundled DEM, or the file that `terrain studio` was given. */
 export function start(): void {
@@ -33,21 +39,24 @@ export function start(): void {
   });
 }
 
-export function openFiles(files: readonly File[], linesAreRoads = false): void {
+export function openFiles(files: readonly File[], options: OpenOptions = {}): void {
   if (files.length === 0) return;
   // What was said of other files no longer applies.
   notices.value = [];
-  runJob({ label: 'Opening' }, (compute) => open(files, compute, { linesAreRoads }));
+  runJob({ label: 'Opening' }, (compute) => open(files, compute, options));
 }
 
 interface OpenOptions {
   readonly linesAreRoads?: boolean;
+  readonly settings?: ReadSettings;
   /** Opens a terrain for files that bring none. */
   readonly beneath?: () => Promise<void>;
 }
 
 async function open(files: readonly File[], compute: Compute, options: OpenOptions = {}): Promise<void> {
-  const { dem, demNames, lines, roads } = await compute('readFiles', files);
+  lastOpened.value = files[0]?.name === BUNDLED_DEM ? undefined : { files, settings: options.settings ?? {} };
+  const { dem, demNames, lines, roads } = await compute('readFiles', { files, settings: options.settings });
+  if (!dem && lastOpened.value?.files === files) lastOpened.value = undefined;
   if (!dem) await options.beneath?.();
   else if (!(await replaceTerrain(dem, demNames.join(', ')))) return;
   const roadFiles = [...roads];

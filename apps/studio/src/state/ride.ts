@@ -9,20 +9,25 @@ import { copyHeights, heightsVersion, status } from './terrain.js';
 
 export const OSM_CREDIT = '© OpenStreetMap contributors';
 
+const UNPAVED_CLASS = 5;
+
 export interface Roads extends RoadNetwork {
   readonly file: File;
+  readonly offRoad: boolean;
   /** Of the heights that the roads were laid on. */
   readonly version: number | undefined;
 }
 
 export interface RideForm extends Pick<RideWish, 'ascent' | 'maxGrade' | 'reuse'> {
   readonly finish: 'start' | 'anywhere' | 'marker';
+  /** Unpaved roads, trails and footways may be ridden. */
+  readonly offRoad: boolean;
   readonly from?: Point;
   readonly to?: Point;
 }
 
 export const roads = signal<Roads | undefined>(undefined);
-export const rideForm = signal<RideForm>({ ascent: 1000, finish: 'start', reuse: 'once-each-way' });
+export const rideForm = signal<RideForm>({ ascent: 1000, finish: 'start', offRoad: false, reuse: 'once-each-way' });
 export const front = signal<RideFront | undefined>(undefined);
 export const rideIndex = signal(0);
 export const ride = computed<FoundRide | undefined>(() => {
@@ -32,8 +37,8 @@ export const ride = computed<FoundRide | undefined>(() => {
 });
 
 export async function loadRoads(file: File, compute: Compute): Promise<Roads> {
-  const [version, dem] = [heightsVersion.value, await copyHeights()];
-  roads.value = { ...(await compute('readRoads', { dem, file }, { move: dem })), file, version };
+  const [version, { offRoad }, dem] = [heightsVersion.value, rideForm.value, await copyHeights()];
+  roads.value = { ...(await compute('readRoads', { dem, file, offRoad }, { move: dem })), file, offRoad, version };
   forgetFront();
   return roads.value;
 }
@@ -51,13 +56,14 @@ function forgetFront(): void {
 }
 
 export function changeRide(changes: Partial<RideForm>): void {
-  const { from, to, finish, ...rules } = (rideForm.value = { ...rideForm.value, ...changes });
+  const { from, to, finish, offRoad, ...rules } = (rideForm.value = { ...rideForm.value, ...changes });
   const [loaded, end] = [roads.value, finish === 'marker' ? to : finish];
   if (!loaded || !from || !end) return;
   runJob({ label: 'Searching for rides', key: 'ride search' }, async (compute) => {
     forgetFront();
-    const { graph } = loaded.version === heightsVersion.value ? loaded : await loadRoads(loaded.file, compute);
-    const wish = { ...rules, from, to: end };
+    const isCurrent = loaded.version === heightsVersion.value && loaded.offRoad === offRoad;
+    const { graph } = isCurrent ? loaded : await loadRoads(loaded.file, compute);
+    const wish = { ...rules, from, to: end, maxClass: offRoad ? UNPAVED_CLASS : undefined };
     const { rides } = (front.value = await compute('searchRides', { graph, crs: status.value?.terrain.crs, wish }));
     const enough = rides.findIndex(({ score }) => score >= rules.ascent);
     if (enough < 0) notify('warning', `No ride was found that climbs ${rules.ascent} m. This one climbs the most.`);

@@ -1,6 +1,6 @@
 import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { Legend } from '../jobs/layers.js';
+import type { Legend } from '../jobs/legend.js';
 import { chooseOperation, type ShownLayer } from '../state/layer.js';
 import { IconButton } from './controls.js';
 import { formatNumber, labelOf } from './format.js';
@@ -31,12 +31,12 @@ function Classes({ classNames, colors }: Legend): JSX.Element {
   );
 }
 
-function Ramp({ colors, range: [low, high] }: Legend): JSX.Element {
+function Ramp({ colors, ticks }: Legend): JSX.Element {
   return (
     <>
       <div class="ramp" style={{ background: `linear-gradient(to right, ${colors.join()})` }} />
       <div class="ticks">
-        {[low, (low + high) / 2, high].map((value, index) => (
+        {ticks.map((value, index) => (
           <span key={index}>{formatNumber(value)}</span>
         ))}
       </div>
