@@ -11,8 +11,10 @@ import type { Row, Study } from './study.js';
 const BIN = fileURLToPath(new URL('../../../cli/bin/terrain.js', import.meta.url));
 const REPORTER = new URL('../report-usage.js', import.meta.url).href;
 const OPERATIONS = ['slope', 'fill-depressions', 'flow-accumulation'];
-const HEAVY = ['sky-view --radius 200 --directions 64', 'peakedness --radius 600', 'jut --radius 1500'];
+const HEAVY = ['sky-view --radius 200 --directions 64', 'peakedness --radius 600'];
 const SMALLEST = 4096;
+/** The side at which threads are compared. */
+const MIDDLING = 8192;
 
 /** The real command in a process of its own, from one compressed GeoTIFF to another. `--size` is the largest side. */
 export const scalingStudy: Study = {
@@ -42,10 +44,9 @@ export const scalingStudy: Study = {
       return seconds;
     };
     try {
-      const smallest = Math.min(SMALLEST, largest);
-      for (let size = smallest; size <= largest; size *= 2) {
+      for (let size = Math.min(SMALLEST, largest); size <= largest; size *= 2) {
         await writeGridFile(input, mirrored(dem, size), { overwrite: true });
-        if (size === smallest) for (const job of HEAVY) time(size, job, 2, time(size, job, 1));
+        if (size === Math.min(MIDDLING, largest)) for (const job of HEAVY) time(size, job, 2, time(size, job, 1));
         for (const job of OPERATIONS) time(size, job, 2);
       }
       return rows;
