@@ -20,7 +20,7 @@ import { formatNumber } from '../terminal/format.js';
 import { onWarning, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 import { checkTileFlags, choosesTiles } from '../tiled/choose-tiles.js';
-import { openTerrain } from '../tiled/open-terrain.js';
+import { checkApart, openTerrain } from '../tiled/open-terrain.js';
 import { addTileFlags, type TileFlags } from '../tiled/tile-flags.js';
 
 type Flags = OperationFlags & OutputFlags & TileFlags;
@@ -42,6 +42,7 @@ async function run(operation: Operation, input: string, output: string, flags: F
   checkFlags(operation, flags);
   checkTileFlags(flags);
   await checkOutput(output, flags);
+  checkApart(input, output);
   const source = await openTerrain(input, flags);
   const { maxCells } = flags;
   const isPicture = operation.result !== 'terrain' && wantsPicture(output, flags);

@@ -45,6 +45,8 @@ test('a folder of tiles is an input, in tiles or whole', async () => {
     await terrain(['add', path('parts'), path('out.tif')], '--other 0 --overwrite', flags);
     expect(largestGap((await readGridFile(path('out.tif'))).data, dem.data)).toBe(0);
   }
+  const among = await terrain(['slope', path('parts'), path('parts/slope.tif')]);
+  expect(among).toMatchObject({ code: 2, stderr: expect.stringContaining('would become a tile') });
 });
 
 test('large inputs go in tiles by themselves, where they can', async () => {
