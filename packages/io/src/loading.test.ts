@@ -17,6 +17,6 @@ test('reading a GeoTIFF loads no library for projections, XML or CSV', () => {
     await (await import(process.argv[2])).readGrid(readFileSync(process.argv[3]));`,
   );
   const loaded = run(process.execPath, path('main.mjs'), new URL('../dist/index.js', import.meta.url), BUNDLED_DEM);
-  expect(loaded).toMatch(/node_modules\/geotiff\//);
+  expect(loaded).toMatch(/node_modules\/fflate\//);
   expect(loaded).not.toMatch(/node_modules\/(proj4|saxes|csv-parse|epsg-index)\//);
 });

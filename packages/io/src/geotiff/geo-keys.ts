@@ -88,7 +88,7 @@ export function readGeoKeys(directory: Directory): GeoKeys {
   const entries = Array.from(directory.numbers(TAG.geoKeyDirectory));
   const doubles = Array.from(directory.numbers(TAG.geoDoubleParams));
   // Offsets count bytes, which differ from characters once a name is not ASCII.
-  const ascii = new TextEncoder().encode(directory.text(TAG.geoAsciiParams));
+  const ascii = new Uint8Array(directory.numbers(TAG.geoAsciiParams));
   const keys: GeoKeys = new Map();
   for (let at = 4; at + 3 < entries.length && at <= 4 * entries[3]; at += 4) {
     const [key, location, count, value] = entries.slice(at, at + 4);

@@ -8,10 +8,7 @@ import { accumulateFloats, accumulateIntegers } from './predictor.js';
 import { cellsFromBytes, cellTypeFor, pickBand, swapByteOrder } from './samples.js';
 import { SAMPLE_FORMAT, TAG } from './tags.js';
 
-/**
- * The tiles or strips of one image in a TIFF. They are decoded here rather than by geotiff, which in 3.0 misreads
- * big-endian predictors, turns LERC's voids into zeros, and unpacks without a bound.
- */
+/** The tiles or strips of one image in a TIFF. */
 export class TiffImage {
   readonly width: number;
   readonly height: number;
