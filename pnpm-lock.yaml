@@ -342,6 +342,9 @@ importers:
       geographiclib-geodesic:
         specifier: ^2.1.0
         version: 2.2.0
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
 
   packages/hikers:
     dependencies:
@@ -386,9 +389,6 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
-      geotiff:
-        specifier: ~3.0.5
-        version: 3.0.5
       lerc:
         specifier: ^3.0.0
         version: 3.0.0
@@ -2839,7 +2839,8 @@ snapshots:
 
   '@oxc-project/types@0.163.0': {}
 
-  '@petamoriken/float16@3.9.3': {}
+  '@petamoriken/float16@3.9.3':
+    optional: true
 
   '@preact/signals-core@1.14.5': {}
 
@@ -3578,6 +3579,7 @@ snapshots:
       web-worker: 1.5.0
       xml-utils: 1.10.2
       zstddec: 0.2.0
+    optional: true
 
   github-from-package@0.0.0: {}
 
@@ -3928,9 +3930,11 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
-  pako@2.2.0: {}
+  pako@2.2.0:
+    optional: true
 
-  parse-headers@2.0.6: {}
+  parse-headers@2.0.6:
+    optional: true
 
   path-exists@4.0.0: {}
 
@@ -4024,7 +4028,8 @@ snapshots:
 
   queue-microtask@1.2.3: {}
 
-  quick-lru@6.1.2: {}
+  quick-lru@6.1.2:
+    optional: true
 
   rc@1.2.8:
     dependencies:
@@ -4334,7 +4339,8 @@ snapshots:
 
   watskeburt@5.0.3: {}
 
-  web-worker@1.5.0: {}
+  web-worker@1.5.0:
+    optional: true
 
   which@2.0.2:
     dependencies:
@@ -4351,7 +4357,8 @@ snapshots:
 
   wrappy@1.0.2: {}
 
-  xml-utils@1.10.2: {}
+  xml-utils@1.10.2:
+    optional: true
 
   xmlchars@2.2.0: {}
 

@@ -6,12 +6,12 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 mkdirSync('api', { recursive: true });
 
-for (const [entry, file] of Object.entries(exports).filter(([entry]) => !entry.startsWith('./internal'))) {
+for (const [entry, { types }] of Object.entries(exports).filter(([entry]) => !entry.startsWith('./internal'))) {
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObject: {
       projectFolder: resolve(),
-      mainEntryPointFilePath: resolve(file.replace(/\.js$/, '.d.ts')),
+      mainEntryPointFilePath: resolve(types),
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: { compilerOptions: { target: 'es2023', module: 'nodenext', skipLibCheck: true, types: [] } },

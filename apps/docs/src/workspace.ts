@@ -14,7 +14,7 @@ export interface EntryPoint {
 
 interface Manifest {
   readonly name: string;
-  readonly exports: Record<string, string>;
+  readonly exports: Record<string, { readonly default: string }>;
 }
 
 /** What the packages' manifests export, `/internal` included. */
@@ -22,7 +22,7 @@ export function entryPoints(root: string): EntryPoint[] {
   return readdirSync(join(root, 'packages')).flatMap((each) => {
     const folder = join(root, 'packages', each);
     const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
-    return Object.entries(exports).map(([subpath, built]) => ({
+    return Object.entries(exports).map(([subpath, { default: built }]) => ({
       name: name + subpath.slice(1),
       source: join(folder, built.replace(/^\.\/dist\/(.*)\.js$/, 'src/$1.ts')),
       ...(subpath === '.' && { folder }),

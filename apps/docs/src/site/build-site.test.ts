@@ -15,7 +15,7 @@ const WORKSPACE = {
   'packages/one/package.json': JSON.stringify({
     name: '@terrain/one',
     type: 'module',
-    exports: { '.': './dist/index.js', './internal': './dist/internal.js' },
+    exports: { '.': { default: './dist/index.js' }, './internal': { default: './dist/internal.js' } },
   }),
   'packages/one/src/internal.ts': 'export function hidden(): void {}',
   'packages/one/src/index.ts': `

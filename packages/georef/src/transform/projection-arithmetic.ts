@@ -1,6 +1,6 @@
 import type { KnownProjection, ProjectedCrs, ProjectionMethod } from '@terrain/grid';
 import { RADIANS_PER_DEGREE } from '@terrain/grid/internal';
-import proj4 from 'proj4';
+import proj4 from '#proj4';
 import { authalicRadius, fromFaceAngles, toFaceAngles } from '../cube/cube-geometry.js';
 import { projectionTerms } from '../text/to-proj-string.js';
 import type { Position, Step } from './geocentric.js';
@@ -58,7 +58,7 @@ type Direction = (point: Position) => { x?: number; y?: number } | null | undefi
 
 /** proj4 does only the projection's arithmetic: its own reading of WKT, units and datums is wrong for some systems. */
 function fromProj4(terms: string): ProjectionArithmetic {
-  const projection = new proj4.Proj(terms) as unknown as Record<'forward' | 'inverse', Direction>;
+  const projection = new (proj4().Proj)(terms) as unknown as Record<'forward' | 'inverse', Direction>;
   const step =
     (direction: 'forward' | 'inverse'): Step =>
     (position) => {
