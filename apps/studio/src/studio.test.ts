@@ -36,6 +36,7 @@ const metresIn = (text) => numberIn(text) * (text.includes('km') ? 1000 : 1);
 const eventually = (read) => expect.poll(read, { timeout: 90_000 });
 
 let shared;
+const handedOn = [];
 const folder = mkdtempSync(join(tmpdir(), 'terrain-test-'));
 afterAll(async () => {
   const [browser, studio] = (await shared) ?? [];
@@ -44,7 +45,10 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-/** A page of `terrain studio hill.tif`, or of another address. The test fails on any console error. */
+/**
+ * A page of `terrain studio hill.tif`, or of another address. The test fails on any console error. Opening a page costs
+ * more than most tests do, so one without options is handed on, with the hill opened afresh.
+ */
 async function visit(context, { address, ...options } = {}) {
   need(context, 'chromium');
   shared ??= writeGrid(dem).then((bytes) => {
@@ -52,11 +56,16 @@ async function visit(context, { address, ...options } = {}) {
     return Promise.all([startBrowser(), startStudio({ file: join(folder, 'hill.tif') })]);
   });
   const [browser, studio] = await shared;
-  const driver = await Driver.open(browser, address ?? studio.address, options);
-  onTestFinished(async () => {
-    await driver.page.context().close();
-    expect(driver.problems).toEqual([]);
+  const isUsual = !address && !options.viewport;
+  const used = isUsual && handedOn.pop();
+  const driver = used || (await Driver.open(browser, address ?? studio.address, options));
+  onTestFinished(async ({ task }) => {
+    const problems = driver.problems.splice(0);
+    if (isUsual && task.result.state === 'pass') handedOn.push(driver);
+    else await driver.page.context().close();
+    expect(problems).toEqual([]);
   });
+  if (used) await used.startOver({ 'hill.tif': await writeGrid(dem) });
   return driver;
 }
 
@@ -266,7 +275,7 @@ test('it generates terrain, cancels through shared memory, and asks before edits
 });
 
 test('every operation has a control for each option, and shows as a layer with a legend', async (context) => {
-  const studio = await visit(context, { viewport: { width: 780, height: 300 } });
+  const studio = await visit(context);
   await studio.tool('Layers');
   // In the page, since a round trip for each of them would take seconds.
   const forms = await studio.field('Operation').evaluate(async (select) => {

@@ -91,6 +91,15 @@ export class Driver {
     await this.idle();
   }
 
+  /** Leaves the first tool in hand, on the map of other files. */
+  async startOver(files) {
+    await this.choose('2D');
+    await this.tool('Terrain');
+    const isEdited = await this.page.locator('.badge').isVisible();
+    await this.dropOnly(files);
+    await (isEdited ? this.press('Discard edits') : this.idle());
+  }
+
   /** Answers the file chooser that `open` brings up. */
   async pick(open, files) {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), open()]);

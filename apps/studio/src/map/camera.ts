@@ -1,7 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { containsPoint, type GridGeometry, type Point } from '@terrain/grid';
 import { groundSize, mapToShare, sameCells, shareToMap } from '../geometry.js';
-import { status, terrainName } from '../state/terrain.js';
+import { status } from '../state/terrain.js';
 import { focus } from '../state/view.js';
 
 /** Where the grid lies in the view, in CSS pixels. It is in proportion on the ground. */
@@ -80,10 +80,10 @@ export function fitAll(): void {
 }
 
 effect(() => {
-  if (geometry.value !== NO_GRID && terrainName.value) untracked(fitAll);
+  if (geometry.value !== NO_GRID) untracked(fitAll);
 });
 
-/** Comes close enough for some lines to fill most of the view. */
+/** Comes close enough for some lines to fill most of the view. With none, it shows the whole terrain. */
 function showLines(lines: typeof focus.value): void {
   const [low, high] = [
     [1, 1],
@@ -98,11 +98,10 @@ function showLines(lines: typeof focus.value): void {
         [low[axis], high[axis]] = [Math.min(low[axis], share[axis]), Math.max(high[axis], share[axis])];
     });
   }
-  if (high[0] < low[0]) return;
-  const zoom = Math.min(
-    geometry.value.width / MIN_FOCUS_CELLS,
-    FOCUS_SHARE / Math.max(high[0] - low[0], high[1] - low[1]),
-  );
+  const zoom =
+    high[0] < low[0]
+      ? 1
+      : Math.min(geometry.value.width / MIN_FOCUS_CELLS, FOCUS_SHARE / Math.max(high[0] - low[0], high[1] - low[1]));
   camera.value = zoom > 1 ? { zoom, centre: [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2] } : WHOLE;
 }
 

@@ -95,6 +95,7 @@ async function replaceTerrain(dem: Grid, name: string, seaLevel?: number): Promi
   clearPlaces();
   terrainName.value = name;
   await track(Promise.resolve(opened));
+  focus.value = [];
   await editor.call('setOpacity', opacity.value);
   return true;
 }

@@ -7,5 +7,5 @@ export const tool = signal<ToolName>('terrain');
 export const isOrbiting = signal(false);
 export const exaggeration = signal(1.5);
 export const isDraggingFiles = signal(false);
-/** Points that the map is asked to show, on the map's own axes. */
+/** Lines that the map is asked to show. With none, it shows everything. */
 export const focus = signal<readonly Pick<Path, 'x' | 'y'>[]>([]);
