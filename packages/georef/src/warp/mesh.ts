@@ -1,8 +1,9 @@
 import type { CellWindow } from '@terrain/grid';
+import { intersectWindows } from '@terrain/grid/internal';
 import type { Position } from '../transform/geocentric.js';
 
 /** Cells along the side of the largest block. */
-export const BLOCK = 64;
+export const BLOCK = 256;
 /** A block this small is transformed cell by cell. */
 const SMALLEST = 4;
 /** The most that interpolation may be off, in source cells and in metres of height. */
@@ -11,58 +12,62 @@ const HEIGHT_TOLERANCE = 1e-3;
 /** Where the cubic term that a parabola leaves out is largest. */
 const PROBES = [0.21, 0.79];
 
-/** For each cell of a block, row by row with a stride of `BLOCK`: its place in the source, and its change of height. */
-export interface BlockPlaces {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly z: Float64Array;
+/** A part of the target, with the place in the source and the change of height at 3 x 3 of its cells, or at its only one. */
+export interface Facet extends CellWindow {
+  readonly nodes: readonly Position[];
 }
+
+/** In steps of a cell from the facet's first column. */
+export type Parabola = readonly [constant: number, linear: number, square: number];
 
 type Mapping = (column: number, row: number) => Position;
 
 /**
- * Finds where the centres of a block of cells lie in the source. Projecting each would take a microsecond, so nine
- * are projected and the rest interpolated by parabolas. A block where that fails at four other points is split, down
- * to single cells along the antimeridian, round a pole and at the edge of the world.
+ * Finds where the centres of a block's cells lie in the source, as far as they are within `clip`. Projecting each would
+ * take a microsecond, so nine are projected and the rest interpolated by parabolas. A block where that fails at four
+ * other points is split, down to single cells along the antimeridian, round a pole and at the edge of the world.
  */
-export function placeBlock(map: Mapping, block: CellWindow, places: BlockPlaces, offset = 0): void {
+export function visitFacets(map: Mapping, block: CellWindow, clip: CellWindow, visit: (facet: Facet) => void): void {
   const { column, row, width, height } = block;
+  const part = intersectWindows(block, clip);
+  if (part.width <= 0 || part.height <= 0) return;
   if (width <= SMALLEST && height <= SMALLEST) {
-    for (let down = 0; down < height; down++) {
-      for (let across = 0, at = offset + down * BLOCK; across < width; across++, at++) {
-        ({ x: places.x[at], y: places.y[at], z: places.z[at] } = map(column + across + 0.5, row + down + 0.5));
-      }
+    for (let down = part.row; down < part.row + part.height; down++) {
+      for (let across = part.column; across < part.column + part.width; across++)
+        visit({ column: across, row: down, width: 1, height: 1, nodes: [map(across + 0.5, down + 0.5)] });
     }
     return;
   }
   const exact = (across: number, down: number): Position =>
     map(column + 0.5 + across * (width - 1), row + 0.5 + down * (height - 1));
   const nodes = [0, 0.5, 1].flatMap((down) => [0, 0.5, 1].map((across) => exact(across, down)));
-  const [xs, ys, zs] = [nodes.map(({ x }) => x), nodes.map(({ y }) => y), nodes.map(({ z }) => z)];
   const isSmooth = PROBES.every((down) =>
     PROBES.every((across) => {
-      const { x, y, z } = exact(across, down);
-      const miss = (values: number[], wanted: number): number =>
-        Math.abs(parabola(...rowNodes(values, down), across) - wanted);
-      return Math.max(miss(xs, x), miss(ys, y)) < POSITION_TOLERANCE && miss(zs, z) < HEIGHT_TOLERANCE;
+      const wanted = exact(across, down);
+      const miss = (axis: keyof Position): number =>
+        Math.abs(along(surfaceOf(nodes, axis, 1)(down), across) - wanted[axis]);
+      return Math.max(miss('x'), miss('y')) < POSITION_TOLERANCE && miss('z') < HEIGHT_TOLERANCE;
     }),
   );
   if (isSmooth) {
-    fill(xs, block, places.x, offset);
-    fill(ys, block, places.y, offset);
-    fill(zs, block, places.z, offset);
+    visit({ column, row, width, height, nodes });
     return;
   }
   for (const [top, rows] of halves(height)) {
-    for (const [left, columns] of halves(width)) {
-      placeBlock(
-        map,
-        { column: column + left, row: row + top, width: columns, height: rows },
-        places,
-        offset + top * BLOCK + left,
-      );
-    }
+    for (const [left, columns] of halves(width))
+      visitFacets(map, { column: column + left, row: row + top, width: columns, height: rows }, clip, visit);
   }
+}
+
+/** One coordinate, along any row of the target. */
+export function rowsOf({ nodes, row: top, width, height }: Facet, axis: keyof Position): (row: number) => Parabola {
+  if (nodes.length === 1) return () => [nodes[0]![axis], 0, 0];
+  const across = surfaceOf(nodes, axis, Math.max(1, width - 1));
+  return (row) => across((row - top) / Math.max(1, height - 1));
+}
+
+export function along(parabola: Parabola, step: number): number {
+  return parabola[0] + step * (parabola[1] + step * parabola[2]);
 }
 
 function halves(count: number): [start: number, count: number][] {
@@ -75,21 +80,14 @@ function halves(count: number): [start: number, count: number][] {
       ];
 }
 
-/** Through the three values at 0, a half and 1. */
-function parabola(first: number, middle: number, last: number, at: number): number {
-  return first + at * (4 * middle - 3 * first - last + at * 2 * (first - 2 * middle + last));
+/** Through three values, at 0, half of `steps` and all of them. */
+function through(first: number, middle: number, last: number, steps: number): Parabola {
+  return [first, (4 * middle - 3 * first - last) / steps, (2 * (first - 2 * middle + last)) / (steps * steps)];
 }
 
-function rowNodes(nodes: readonly number[], down: number): [number, number, number] {
-  const along = (index: number): number => parabola(nodes[index]!, nodes[index + 3]!, nodes[index + 6]!, down);
-  return [along(0), along(1), along(2)];
-}
-
-function fill(nodes: readonly number[], { width, height }: CellWindow, values: Float64Array, offset: number): void {
-  const step = 1 / Math.max(1, width - 1);
-  for (let down = 0; down < height; down++) {
-    const [first, middle, last] = rowNodes(nodes, down / Math.max(1, height - 1));
-    for (let across = 0, at = offset + down * BLOCK; across < width; across++)
-      values[at++] = parabola(first, middle, last, across * step);
-  }
+/** Gives the parabola across the nodes, at any share of the way down them. */
+function surfaceOf(nodes: readonly Position[], axis: keyof Position, steps: number): (down: number) => Parabola {
+  const column = (at: number): Parabola => through(nodes[at]![axis], nodes[at + 3]![axis], nodes[at + 6]![axis], 1);
+  const [first, middle, last] = [column(0), column(1), column(2)];
+  return (down) => through(along(first, down), along(middle, down), along(last, down), steps);
 }

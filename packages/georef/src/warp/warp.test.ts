@@ -259,3 +259,19 @@ test('a result that misses the input, or has cells of 30 degrees for 30 m, comes
   expect(warningsOf({ crs: WGS84, cellSize: 30 })).toEqual([expect.stringMatching(/all void.*1 x 1 cells.*degree/)]);
   expect(warningsOf({ like: { ...dem, crs: utm(12) } })).toEqual([expect.stringMatching(/all void/)]);
 });
+
+test('Float32 cells, which go through the SIMD kernel, give the bits that the same cells as Float64 give', () => {
+  const data = (column, row) => ((7 * column + 13 * row) % 97 === 0 ? NaN : Math.fround(900 * Math.sin(column * row)));
+  const dem = createGrid({
+    width: 300,
+    height: 280,
+    data,
+    crs: utm(11),
+    cellSize: 30,
+    northWest: [250_000, 4_000_000],
+  });
+  const options = { crs: utm(10), cellSize: 23 };
+  const [quick, plain] = [dem, { ...dem, data: Float64Array.from(dem.data) }].map((each) => warp(each, options).data);
+  expect(quick.filter(Number.isFinite).length).toBeGreaterThan(130_000);
+  expect(quick).toEqual(plain);
+});
