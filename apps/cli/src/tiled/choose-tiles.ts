@@ -5,8 +5,8 @@ import type { InputFlags } from '../files/input-flags.js';
 import { kebabCase, printError } from '../terminal/messages.js';
 import type { TileFlags } from './tile-flags.js';
 
-/** 4096 x 4096. */
-const MANY_CELLS = 2 ** 24;
+/** Below this, whole grids are quicker, and accumulation takes under 600 MB. */
+const MANY_CELLS = 2 ** 25;
 const MOST_CELLS = 2 ** 28;
 
 export function checkTileFlags({ threads, tileSize, redis, folder, queue }: TileFlags): void {

@@ -52,7 +52,7 @@ test('a folder of tiles is an input, in tiles or whole', async () => {
 test('large inputs go in tiles by themselves, where they can', async () => {
   const { transform } = createGrid({ width: 1, height: 1, cellSize: 1 });
   const chooses = (side, operation) => choosesTiles({ width: side, height: side, transform }, { operation }, {});
-  expect([await chooses(4095, 'slope'), await chooses(4096, 'slope'), await chooses(4096, 'shadows')]).toEqual([
+  expect([await chooses(5792, 'slope'), await chooses(5793, 'slope'), await chooses(5793, 'shadows')]).toEqual([
     false,
     true,
     false,
