@@ -72,7 +72,7 @@ export function viewshed(dem: AnyGrid, options: ViewshedOptions): Grid {
   if (maxDistance < Infinity) {
     for (let at = 0; at < result.data.length; at++)
       result.data[at] = view.givesHeight || Number.isNaN(cellValue(view.dem, at)) ? NaN : 0;
-  }
+  } else if (options.out) result.data.fill(0);
   result.data[index] = view.givesHeight ? 0 : 1;
   octants.forEach((octant, done) => {
     sweep(view, octant, (share) => progress(done + share));
@@ -142,14 +142,14 @@ function lowerToEye(view: View, octant: Octant, layer: number, heights: Float64A
   }
 }
 
-/** Replaces a layer's heights with its results. */
+/** Replaces a layer's heights with its results. Most cells are hidden, and those are 0 already. */
 function judge(view: View, layer: number, cells: Float64Array, squares: Float64Array, horizons: Float64Array): void {
   const { targetHeight, givesHeight } = view;
   const range = view.maxDistance ** 2 * (1 + 1e-12);
   for (let side = 0; side < cells.length; side++) {
     const hidden = horizons[side] * layer - cells[side] - targetHeight;
     if (squares[side] > range) cells[side] = UNTOUCHED;
-    else if (hidden > GRAZING) cells[side] = givesHeight ? hidden : 0;
+    else if (hidden > GRAZING) cells[side] = givesHeight ? hidden : UNTOUCHED;
     else if (hidden <= GRAZING) cells[side] = givesHeight ? 0 : 1;
   }
 }
