@@ -12,6 +12,8 @@ export interface OverwriteOptions {
   readonly overwrite?: boolean;
 }
 
+const BYTES_PER_FLUSH = 2 ** 24;
+
 /** Fails as writing would, so that long work need not be done first. */
 export async function checkWritable(path: string, { overwrite }: OverwriteOptions): Promise<void> {
   await stat(dirname(path)).catch((error: unknown) => {
@@ -72,13 +74,22 @@ export function streamWholeFile(
 ): Promise<void> {
   return makeWholeFile(path, options, async (draft) => {
     const handle = await open(draft, 'wx');
+    // The disk works while the rest is being made, so the last flush has little left to do.
+    let flushed = Promise.resolve();
+    let unflushed = 0;
     try {
       await write(async (bytes, position) => {
         for (let done = 0; done < bytes.length;) {
           done += (await handle.write(bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done))
             .bytesWritten;
         }
+        if ((unflushed += bytes.length) < BYTES_PER_FLUSH) return;
+        unflushed = 0;
+        await flushed;
+        flushed = handle.datasync();
+        flushed.catch(() => undefined);
       });
+      await flushed;
       await handle.sync();
     } finally {
       await handle.close();

@@ -92,9 +92,11 @@ export class TiffImage {
     const samples = block.width * this.interleaved;
     const rowBytes = Math.ceil((samples * this.bits) / 8);
     const size = rowBytes * block.height;
+    // These need no change, and so no copy.
+    const isReady = this.compression === COMPRESSION.none && this.directory.littleEndian && packed.byteOffset % 8 === 0;
     try {
       // Some writers pad the last strip to full height.
-      const { bytes, mask } = decompress(packed, rowBytes * this.blockHeight);
+      const { bytes, mask } = isReady ? { bytes: packed } : decompress(packed, rowBytes * this.blockHeight);
       if (bytes.length < size) throw new Error(`it holds ${bytes.length} of ${size} bytes`);
       this.restoreSamples(bytes.subarray(0, size), samples);
       const cells = cellsFromBytes(bytes.subarray(0, size), this.cellType, this.bits, samples);
