@@ -31,7 +31,7 @@ export function entryPoints(root: string): EntryPoint[] {
 }
 
 export function isPublic({ name }: EntryPoint): boolean {
-  return !name.endsWith('/internal');
+  return !name.includes('/internal');
 }
 
 /** The files under a folder whose names end so, as paths from `root` with forward slashes. */
