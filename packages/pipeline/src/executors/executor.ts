@@ -3,6 +3,7 @@ import type { Stage } from '../tiled/stage.js';
 
 /** Where tiles are computed. It holds nothing open between runs, and may serve any number. Its members are not for users. */
 export interface Executor {
+  /** `runTiled` calls this once for each run. */
   start(stages: readonly Stage[], control: Pick<ProgressOptions, 'signal'> & WarningOptions): Promise<Session>;
 }
 
