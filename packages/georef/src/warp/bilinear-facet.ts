@@ -32,17 +32,17 @@ export function sampleBilinearFacet(
   const size = under.width * under.height;
   if (under.width < 2 || under.height < 2 || size > MOST_COPIED * count) return false;
 
-  kernel.use(size + part.width + 1, ({ setWindow, sampleRow }, memory) => {
+  kernel.use(size + part.width + 1, (functions, memory) => {
     const first = (under.row - source.window.row) * source.grid.width + under.column - source.window.column;
     for (let line = 0; line < under.height; line++)
       copyAsFloat32(source.grid, first + line * source.grid.width, under.width, memory, line * under.width);
-    setWindow(memory.byteOffset, under.width, under.height, under.column + 0.5, under.row + 0.5);
+    functions.setWindow(memory.byteOffset, under.width, under.height, under.column + 0.5, under.row + 0.5);
     const [xAt, yAt] = [rowsOf(facet, 'x'), rowsOf(facet, 'y')];
     const values = memory.subarray(size, size + part.width);
     for (let line = part.row; line < part.row + part.height; line++) {
       const [x, y] = [xAt(line), yAt(line)];
       const step = part.column - facet.column;
-      take(line, values, sampleRow(values.byteOffset, step, part.width, x[0], x[1], x[2], y[0], y[1], y[2]));
+      take(line, values, functions.sampleRow(values.byteOffset, step, part.width, x[0], x[1], x[2], y[0], y[1], y[2]));
     }
   });
   return true;
