@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createGrid, type Grid, type GridSource, gridSource } from '@terrain/grid';
 import { writeGridFile } from '@terrain/io/node';
 import { realDem } from '../grids.js';
+import { median } from '../measure.js';
+import { inScratchFolder } from '../scratch.js';
 import type { Row, Study } from './study.js';
 
 const BIN = fileURLToPath(new URL('../../../cli/bin/terrain.js', import.meta.url));
@@ -13,50 +14,72 @@ const REPORTER = new URL('../report-usage.js', import.meta.url).href;
 const OPERATIONS = ['slope', 'fill-depressions', 'flow-accumulation'];
 const HEAVY = ['sky-view --radius 200 --directions 64', 'peakedness --radius 600'];
 const SMALLEST = 4096;
-/** The side at which threads are compared. */
-const MIDDLING = 8192;
 
 /** The real command in a process of its own, from one compressed GeoTIFF to another. `--size` is the largest side. */
 export const scalingStudy: Study = {
   name: 'scaling',
   onlyByName: true,
-  async run({ size: largest = 32768 }) {
-    const folder = mkdtempSync(join(tmpdir(), 'terrain-bench-'));
-    const [input, output] = [join(folder, 'dem.tif'), join(folder, 'out.tif')];
-    const real = await realDem('dem/bigtujunga_utm_30m.tif');
-    const dem = createGrid({ width: real.width, height: real.height, data: real.data, cellSize: 30 });
-    const rows: Row[] = [];
-    const time = (size: number, job: string, threads: number, oneThread?: number): number => {
-      const { seconds, cpuSeconds, bytes } = terrain([...job.split(' '), input, output, '--threads', String(threads)]);
-      rmSync(output);
-      const row = {
-        job,
-        size,
-        threads,
-        seconds: seconds.toFixed(1),
-        'ns per cell': Math.round((1e9 * seconds) / size ** 2),
-        'CPU ns per cell': Math.round((1e9 * cpuSeconds) / size ** 2),
-        'peak MB (target 1000)': Math.round(bytes / 1e6),
-        ...(oneThread && { 'speed-up (target 1.7)': (oneThread / seconds).toFixed(2) }),
-      };
-      rows.push(row);
-      process.stderr.write(`${JSON.stringify(row)}\n`);
-      return seconds;
-    };
-    try {
+  run: ({ size: largest = 32768 }) =>
+    inScratchFolder(async (folder) => {
+      const rows: Row[] = [];
       for (let size = Math.min(SMALLEST, largest); size <= largest; size *= 2) {
-        await writeGridFile(input, mirrored(dem, size), { overwrite: true });
-        if (size === Math.min(MIDDLING, largest)) for (const job of HEAVY) time(size, job, 2, time(size, job, 1));
-        for (const job of OPERATIONS) time(size, job, 2);
+        const run = await commandOn(size, folder);
+        for (const job of OPERATIONS) {
+          const { seconds, cpuSeconds, bytes } = run(job, 2);
+          rows.push({
+            job,
+            size,
+            seconds: seconds.toFixed(1),
+            'ns per cell': Math.round((1e9 * seconds) / size ** 2),
+            'CPU ns per cell': Math.round((1e9 * cpuSeconds) / size ** 2),
+            'peak MB (target 1000)': Math.round(bytes / 1e6),
+          });
+          process.stderr.write(`${JSON.stringify(rows.at(-1))}\n`);
+        }
       }
       return rows;
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  },
+    }),
 };
 
-function terrain(words: readonly string[]): { seconds: number; cpuSeconds: number; bytes: number } {
+/** One thread and two, in turn. */
+export const threadStudy: Study = {
+  name: 'threads',
+  onlyByName: true,
+  run: ({ size = 6144 }) =>
+    inScratchFolder(async (folder) => {
+      const run = await commandOn(size, folder);
+      return HEAVY.map((job) => {
+        const rounds = [0, 1, 2].map(() => [run(job, 1).seconds, run(job, 2).seconds] as const);
+        const [one, two] = [median(rounds.map(([first]) => first)), median(rounds.map(([, second]) => second))];
+        return {
+          job,
+          'one, s': one.toFixed(1),
+          'two, s': two.toFixed(1),
+          'ratio (target 1.7)': (one / two).toFixed(2),
+        };
+      });
+    }),
+};
+
+interface Usage {
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly bytes: number;
+}
+
+/** Writes a DEM with that side, and gives a way to run jobs on it. */
+async function commandOn(size: number, folder: string): Promise<(job: string, threads: number) => Usage> {
+  const [input, output] = [join(folder, 'dem.tif'), join(folder, 'out.tif')];
+  const { width, height, data } = await realDem('dem/bigtujunga_utm_30m.tif');
+  await writeGridFile(input, mirrored(createGrid({ width, height, data, cellSize: 30 }), size), { overwrite: true });
+  return (job, threads) => {
+    const usage = terrain([...job.split(' '), input, output, '--threads', String(threads)]);
+    rmSync(output);
+    return usage;
+  };
+}
+
+function terrain(words: readonly string[]): Usage {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORTER, BIN, ...words], {
     encoding: 'utf8',

@@ -8,7 +8,7 @@ import { noiseStudy } from './noise-study.js';
 import { contourStudy } from './contour-study.js';
 import { rideStudies } from './ride-studies.js';
 import { routeStudy } from './route-study.js';
-import { scalingStudy } from './scaling-study.js';
+import { scalingStudy, threadStudy } from './scaling-study.js';
 import { storeStudy } from './store-study.js';
 import type { Study } from './study.js';
 
@@ -26,4 +26,5 @@ export const STUDIES: readonly Study[] = [
   erosionStudy,
   storeStudy,
   scalingStudy,
+  threadStudy,
 ];

@@ -8,6 +8,7 @@ import type { Study } from './study.js';
 
 /** These take minutes on the larger grid, and have a study of their own. */
 const ERODING = /erosion|smooth-breach/;
+const LONGEST_NANOSECONDS = 60e9;
 
 /**
  * Every operation of the table with its defaults, on the rough grid; then, per cell and as a multiple of that time, on ten
@@ -32,7 +33,13 @@ export const tableStudy: Study = {
         nanosecondsPerCell(operation, warmUp);
         const usual = nanosecondsPerCell(operation, plain);
         const others = Object.entries(variants).map(
-          ([heading, grid]) => [heading, (nanosecondsPerCell(operation, grid) / usual).toFixed(1)] as const,
+          ([heading, grid]) =>
+            [
+              heading,
+              usual * grid.data.length > LONGEST_NANOSECONDS
+                ? 'too long'
+                : (nanosecondsPerCell(operation, grid) / usual).toFixed(1),
+            ] as const,
         );
         return { operation: operation.name, 'ns per cell': usual.toFixed(1), ...Object.fromEntries(others) };
       });
