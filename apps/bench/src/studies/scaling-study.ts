@@ -45,7 +45,7 @@ export const scalingStudy: Study = {
 export const threadStudy: Study = {
   name: 'threads',
   onlyByName: true,
-  run: ({ size = 6144 }) =>
+  run: ({ size = 8192 }) =>
     inScratchFolder(async (folder) => {
       const run = await commandOn(size, folder);
       return HEAVY.map((job) => {
