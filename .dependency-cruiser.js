@@ -50,7 +50,7 @@ export default {
     rule(
       'node-through-import',
       { path: '^packages/[^/]+/src/', pathNot: [TEST, NODE_ONLY] },
-      { path: [NODE_ONLY, '^packages/io/dist/(for-node/)?node\\.'] },
+      { path: [NODE_ONLY, '^packages/io/dist/(files/|(for-node/)?(internal-)?node\\.)'] },
     ),
     rule('source-imports-test-code', { path: '/src/', pathNot: TEST }, { path: ['^fixtures/', TEST] }),
     rule(

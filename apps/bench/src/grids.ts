@@ -37,9 +37,12 @@ function enlarge(dem: Grid, size: number): Grid {
   return createGrid({ width: size, height: size, data, cellSize: (cellSpacing(dem).y * dem.height) / size });
 }
 
+/** An index into `count` cells that are reflected at each end, for ever. */
+export function fold(index: number, count: number): number {
+  return Math.min(index % (2 * count), 2 * count - 1 - (index % (2 * count)));
+}
+
 function mirror(dem: Grid, size: number): Grid {
-  const fold = (index: number, count: number): number =>
-    Math.min(index % (2 * count), 2 * count - 1 - (index % (2 * count)));
   const data = (column: number, row: number): number => getCell(dem, fold(column, dem.width), fold(row, dem.height));
   return createGrid({ width: size, height: size, data, cellSize: cellSpacing(dem).y });
 }

@@ -4,6 +4,7 @@ export {
   CELL_ARRAYS,
   cellValue,
   checkCellCount,
+  DEFAULT_MAX_CELLS,
   fitsCellType,
   isFloatType,
   voidValue,

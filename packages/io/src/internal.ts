@@ -1,7 +1,7 @@
 // What the store and the command line need. Not for users: anything here may change in any release.
-export { isWebAddress } from './bytes/file-names.js';
+export { GDAL_SIDE_EXTENSIONS, isWebAddress } from './bytes/file-names.js';
 export { decodeFloatTile, encodeFloatTile } from './geotiff/float-tile.js';
-export { packBlocks, writePackedGeoTiff, type PackedBlock, type Packing } from './geotiff/write-packed.js';
+export { packBlocks, writePackedGeoTiff, type PackedPart, type Packing } from './geotiff/write-packed.js';
 export { COLOUR_ENCODINGS, colourHeights, likelyEncoding, packedColours } from './png/colour-heights.js';
 export { decodePngTile, encodeColourTile } from './png/png-tile.js';
 export { decodeText } from './text/decode-text.js';

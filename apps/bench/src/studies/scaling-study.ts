@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createGrid, type Grid, type GridSource, gridSource } from '@terrain/grid';
 import { writeGridFile } from '@terrain/io/node';
-import { realDem } from '../grids.js';
+import { fold, realDem } from '../grids.js';
 import { median } from '../measure.js';
 import { inScratchFolder } from '../scratch.js';
 import type { Row, Study } from './study.js';
@@ -41,21 +41,23 @@ export const scalingStudy: Study = {
     }),
 };
 
-/** One thread and two, in turn. */
+/** One thread and two, in turn. Many short rounds, since a shared host's speed changes from one minute to the next. */
 export const threadStudy: Study = {
   name: 'threads',
   onlyByName: true,
-  run: ({ size = 8192 }) =>
+  run: ({ size = 6144 }) =>
     inScratchFolder(async (folder) => {
       const run = await commandOn(size, folder);
       return HEAVY.map((job) => {
-        const rounds = [0, 1, 2].map(() => [run(job, 1).seconds, run(job, 2).seconds] as const);
-        const [one, two] = [median(rounds.map(([first]) => first)), median(rounds.map(([, second]) => second))];
+        const rounds = Array.from({ length: 7 }, () => ({ one: run(job, 1), two: run(job, 2) }));
+        const ratios = rounds.map(({ one, two }) => one.seconds / two.seconds);
         return {
           job,
-          'one, s': one.toFixed(1),
-          'two, s': two.toFixed(1),
-          'ratio (target 1.7)': (one / two).toFixed(2),
+          'one, s': median(rounds.map(({ one }) => one.seconds)).toFixed(1),
+          'two, s': median(rounds.map(({ two }) => two.seconds)).toFixed(1),
+          'cores busy': median(rounds.map(({ two }) => two.cpuSeconds / two.seconds)).toFixed(2),
+          'ratio (target 1.7)': median(ratios).toFixed(2),
+          'each round': ratios.map((ratio) => ratio.toFixed(2)).join(' '),
         };
       });
     }),
@@ -93,8 +95,6 @@ function terrain(words: readonly string[]): Usage {
 
 /** Real ground, reflected to any size. Its valleys meet their reflections, so it is full of great lakes. */
 function mirrored(dem: Grid, size: number): GridSource {
-  const fold = (index: number, count: number): number =>
-    Math.min(index % (2 * count), 2 * count - 1 - (index % (2 * count)));
   const columns = Int32Array.from({ length: size }, (_, column) => fold(column, dem.width));
   return {
     ...gridSource(dem),

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { parseNumber } from '../terminal/arguments.js';
 import { printError } from '../terminal/messages.js';
+import { relaxCollector } from '../tiled/relax-collector.js';
 import { addClusterFlags, addThreadsFlag, type ClusterFlags } from '../tiled/tile-flags.js';
 
 interface WorkerFlags extends ClusterFlags {
@@ -20,6 +21,7 @@ export function addWorker(program: Command): void {
 }
 
 async function work(flags: WorkerFlags): Promise<void> {
+  relaxCollector();
   const { startWorker } = await import('@terrain/pipeline/bullmq');
   const worker = await startWorker({ ...flags, onError: ({ message }) => printError(`a tile failed: ${message}`) });
   await new Promise<void>((done) => {

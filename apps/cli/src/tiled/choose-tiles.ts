@@ -1,5 +1,5 @@
 import { type GridGeometry, TerrainError } from '@terrain/grid';
-import { checkNumber } from '@terrain/grid/internal';
+import { checkNumber, DEFAULT_MAX_CELLS } from '@terrain/grid/internal';
 import type { TiledStep } from '@terrain/pipeline/node';
 import type { InputFlags } from '../files/input-flags.js';
 import { kebabCase, printError } from '../terminal/messages.js';
@@ -7,7 +7,6 @@ import type { TileFlags } from './tile-flags.js';
 
 /** Below this, whole grids are quicker, and accumulation takes under 600 MB. */
 const MANY_CELLS = 2 ** 25;
-const MOST_CELLS = 2 ** 28;
 
 export function checkTileFlags({ threads, tileSize, redis, folder, queue }: TileFlags): void {
   if (threads !== undefined) checkNumber('--threads', threads, { integer: true, min: 1, max: 1024 });
@@ -24,7 +23,7 @@ export async function choosesTiles(
   step: TiledStep,
   flags: TileFlags & InputFlags,
 ): Promise<boolean> {
-  const { threads, tileSize, redis, maxCells = MOST_CELLS } = flags;
+  const { threads, tileSize, redis, maxCells = DEFAULT_MAX_CELLS } = flags;
   const cells = input.width * input.height;
   const isAsked = (tileSize ?? redis) !== undefined;
   if (!isAsked && threads === undefined && cells < MANY_CELLS) return false;

@@ -1,61 +1,45 @@
 // A real Redis on loopback, and the real commands in processes of their own.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { BUNDLED_DEM, commandRunner, need, run, scratchFolder } from '@terrain/fixtures';
+import {
+  BUNDLED_DEM,
+  commandRunner,
+  freePort,
+  need,
+  run,
+  scratchFolder,
+  startProcess,
+  startRedis,
+  until,
+} from '@terrain/fixtures';
 import { readGridFile, writeGridFile, writeWholeFile } from '@terrain/io/node';
 import { runOperation } from '@terrain/pipeline';
 import { bullmqExecutor, startWorker } from '@terrain/pipeline/bullmq';
 import { runTiled } from '@terrain/pipeline/node';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { runProgram } from '../program.js';
 import { reportFailure } from '../terminal/failure.js';
 
 const BIN = fileURLToPath(new URL('../../bin/terrain.js', import.meta.url));
 const terrain = commandRunner(runProgram, reportFailure);
-const until = (condition) => vi.waitUntil(condition, { timeout: 100_000, interval: 5 });
 const dem = await readGridFile(BUNDLED_DEM);
 const sameCells = async (path, operation, options) =>
   Buffer.from((await readGridFile(path)).data.buffer).equals(
     Buffer.from(runOperation(dem, { operation, options }).data.buffer),
   );
 
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-function start(program, words, cwd) {
-  const child = spawn(program, words, { cwd });
-  const closed = once(child, 'close');
-  const started = { child, closed, text: '', kill: () => (child.kill('SIGKILL'), closed) };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.text += text));
-  onTestFinished(started.kill);
-  return started;
-}
-
-/** A shared folder with a DEM in it, and a Redis that keeps nothing when it is restarted unless told to save. */
+/** A shared folder with a DEM in it, and a Redis. */
 async function cluster(context, password) {
   need(context, 'redis');
   const path = scratchFolder();
   const [folder, port] = [path('shared'), await freePort()];
   mkdirSync(folder);
   await writeGridFile(join(folder, 'dem.tif'), dem, { tileSize: 16 });
-  const startRedis = async () => {
-    const flags = ['--bind', '127.0.0.1', '--port', String(port), '--dir', path(), '--save', ''];
-    const server = start('redis-server', password ? [...flags, '--requirepass', password] : flags);
-    await until(() => server.text.includes('Ready to accept connections'));
-    return server;
-  };
+  const newRedis = () => startRedis(port, path(), password);
   const redis = `redis://${password ? `:${password}@` : ''}127.0.0.1:${port}`;
-  const command = (line) => start(process.execPath, [BIN, ...line.split(' '), '--redis', redis], folder);
-  return { path, folder, port, redis, command, startRedis, server: await startRedis() };
+  const command = (line) => startProcess(process.execPath, [BIN, ...line.split(' '), '--redis', redis], folder);
+  return { path, folder, port, redis, command, newRedis, server: await newRedis() };
 }
 
 /** The finished tiles of a kind of stage, each with what tells it from a second making. */
@@ -67,7 +51,7 @@ function tilesOf(output, kind) {
 }
 
 test('two workers give the right output, though a run, Redis and a worker are killed', async (context) => {
-  const { folder, port, redis, command, startRedis, server } = await cluster(context);
+  const { folder, port, redis, command, newRedis, server } = await cluster(context);
   const workers = [0, 1].map(() => command('worker --threads 1 --stall-timeout 1'));
   await until(() => workers.every(({ text }) => text.includes('waiting for tiles')));
   const file = (name) => join(folder, name);
@@ -104,7 +88,7 @@ test('two workers give the right output, though a run, Redis and a worker are ki
   let current = server;
   const restart = async () => {
     await current.kill();
-    current = await startRedis();
+    current = await newRedis();
   };
   await disturbed('forgotten.tif', restart);
   await disturbed('remembered.tif', async () => {

@@ -13,7 +13,7 @@ export const CELL_ARRAYS = {
   float64: Float64Array,
 } as const;
 
-const DEFAULT_MAX_CELLS = 2 ** 28;
+export const DEFAULT_MAX_CELLS = 2 ** 28;
 
 /** Goes by the array's tag, because `instanceof` fails on arrays from another realm. */
 export function isCellArray(value: unknown): value is CellArray {

@@ -12,9 +12,12 @@ export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length);
 }
 
-/** A side file's extension replaces the raster's, except GDAL's `.aux.xml` and `.msk`, which follow it. */
+/** GDAL's own side files, which describe a raster of any format. */
+export const GDAL_SIDE_EXTENSIONS: readonly string[] = ['.aux.xml', '.msk'];
+
+/** A side file's extension replaces the raster's, except GDAL's, which follow it. */
 export function sideFileName(path: string, extension: string): string {
-  return (['.aux.xml', '.msk'].includes(extension.toLowerCase()) ? path : withoutExtension(path)) + extension;
+  return (GDAL_SIDE_EXTENSIONS.includes(extension.toLowerCase()) ? path : withoutExtension(path)) + extension;
 }
 
 /** On a web server, each side file that is sought costs requests. */

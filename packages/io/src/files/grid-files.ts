@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
+import { GDAL_SIDE_EXTENSIONS } from '../bytes/file-names.js';
 import type { GridFormat } from '../raster/formats.js';
 import type { OpenGridOptions } from '../raster/raster-source.js';
 import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js';
@@ -57,7 +58,8 @@ export async function writeGridFile(
     );
   const sampleType = options.sampleType ?? RAW_SAMPLE_TYPES[extname(path).toLowerCase()];
   // Whatever the format, these would go on describing the raster that is being replaced.
-  const stale = options.overwrite && { '.aux.xml': undefined, '.msk': undefined };
+  const stale =
+    options.overwrite && Object.fromEntries(GDAL_SIDE_EXTENSIONS.map((extension) => [extension, undefined]));
   await writeWithSideFiles(path, options, async (sink) => ({
     ...stale,
     ...(await writeGridTo(sink, grid, { ...options, format, sampleType })),

@@ -67,34 +67,36 @@ async function publishNew(draft: string, path: string): Promise<void> {
   });
 }
 
+/** Makes a new file, and returns once the disk holds it. */
+export async function streamNewFile(path: string, write: (sink: ByteSink) => void | Promise<void>): Promise<void> {
+  const handle = await open(path, 'wx');
+  // The disk works while the rest is being made, so the last flush has little left to do.
+  let flushed = Promise.resolve();
+  let unflushed = 0;
+  try {
+    await write(async (bytes, position) => {
+      for (let done = 0; done < bytes.length;) {
+        done += (await handle.write(bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done)).bytesWritten;
+      }
+      if ((unflushed += bytes.length) < BYTES_PER_FLUSH) return;
+      unflushed = 0;
+      await flushed;
+      flushed = handle.datasync();
+      flushed.catch(() => undefined);
+    });
+    await flushed;
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
 export function streamWholeFile(
   path: string,
   options: OverwriteOptions,
   write: (sink: ByteSink) => void | Promise<void>,
 ): Promise<void> {
-  return makeWholeFile(path, options, async (draft) => {
-    const handle = await open(draft, 'wx');
-    // The disk works while the rest is being made, so the last flush has little left to do.
-    let flushed = Promise.resolve();
-    let unflushed = 0;
-    try {
-      await write(async (bytes, position) => {
-        for (let done = 0; done < bytes.length;) {
-          done += (await handle.write(bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done))
-            .bytesWritten;
-        }
-        if ((unflushed += bytes.length) < BYTES_PER_FLUSH) return;
-        unflushed = 0;
-        await flushed;
-        flushed = handle.datasync();
-        flushed.catch(() => undefined);
-      });
-      await flushed;
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-  });
+  return makeWholeFile(path, options, (draft) => streamNewFile(draft, write));
 }
 
 /** Writes a file that appears whole or not at all. */

@@ -1,5 +1,5 @@
 // A tiled GeoTIFF in two steps, so that many threads or machines can compress while one writes.
-import { type AnyGrid, type GridLayout } from '@terrain/grid';
+import { type AnyGrid, type CellWindow, type GridLayout } from '@terrain/grid';
 import { CELL_ARRAYS, copyOverlap, layoutOf, tilesCovering, voidValue, wholeWindow } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
 import { encodeDirectory } from './encode-directory.js';
@@ -12,32 +12,34 @@ export interface Packing {
   readonly compression?: TiffCompression;
 }
 
-/** One of the file's tiles, with the cell of the image that it begins at. */
-export interface PackedBlock {
-  readonly column: number;
-  readonly row: number;
+/** A part of the image that begins at the corner of one of the file's tiles. */
+export interface PackedPart {
+  readonly window: CellWindow;
+  /** Its tiles end to end, row by row. */
   readonly bytes: Uint8Array;
+  readonly lengths: Uint32Array;
 }
 
-/** A part of the image that begins at the corner of a tile, as the file's tiles, row by row. */
-export function packBlocks(part: AnyGrid, packing: Packing): Uint8Array[] {
-  const layout = layoutOf(part);
+/** A window of a grid as the file's tiles, row by row. Each is lent only until the next is asked for. */
+export function* packBlocks(grid: AnyGrid, part: CellWindow, packing: Packing): Generator<Uint8Array> {
+  const layout = layoutOf(grid);
   const image = new TiledImage(layout, packing);
-  return tilesCovering(wholeWindow(part), image.tileSize, image.tileSize).map((window) => {
-    const data = new CELL_ARRAYS[layout.cellType](window.width * window.height);
+  const data = new CELL_ARRAYS[layout.cellType](image.tileSize ** 2);
+  const whole = { data: grid.data, window: { ...wholeWindow(grid), column: -part.column, row: -part.row } };
+  for (const window of tilesCovering({ ...part, column: 0, row: 0 }, image.tileSize, image.tileSize)) {
     if (window.column + window.width > part.width || window.row + window.height > part.height)
       data.fill(voidValue(layout.cellType, layout.nodata) ?? 0);
-    copyOverlap({ data: part.data, window: wholeWindow(part) }, { data, window });
-    return image.pack(data);
-  });
+    copyOverlap(whole, { data, window });
+    yield image.pack(data);
+  }
 }
 
-/** Writes a BigTIFF from all its tiles, which may come in any order. */
+/** Writes a BigTIFF from all its parts, which may come in any order. */
 export async function writePackedGeoTiff(
   sink: ByteSink,
   layout: GridLayout,
   packing: Packing,
-  blocks: Iterable<PackedBlock>,
+  parts: Iterable<PackedPart>,
 ): Promise<void> {
   const image = new TiledImage(layout, packing);
   const fields = [...image.fields, ...georeferenceFields(layout)];
@@ -45,10 +47,13 @@ export async function writePackedGeoTiff(
   const positions = new Float64Array(across * Math.ceil(layout.height / image.tileSize));
   const lengths = new Uint32Array(positions.length);
   let position = encodeDirectory(fields, true).length;
-  for (const { column, row, bytes } of blocks) {
-    const index = (row * across + column) / image.tileSize;
-    await sink(bytes, (positions[index] = position));
-    position += lengths[index] = bytes.length;
+  for (const part of parts) {
+    await sink(part.bytes, position);
+    for (const [at, { column, row }] of tilesCovering(part.window, image.tileSize, image.tileSize).entries()) {
+      const index = (row * across + column) / image.tileSize;
+      positions[index] = position;
+      position += lengths[index] = part.lengths[at];
+    }
   }
   for (const [index, length] of lengths.entries()) image.place(positions[index], length, true);
   await sink(encodeDirectory(fields, true), 0);

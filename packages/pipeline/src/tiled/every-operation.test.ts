@@ -1,8 +1,9 @@
 // Tiles against the whole grid, for every row of the table that can be tiled. A new row needs nothing here.
-import { LON_LAT, MERCATOR, UTM_31N } from '@terrain/fixtures';
+import { freePort, LON_LAT, MERCATOR, need, scratchFolder, startRedis, UTM_31N } from '@terrain/fixtures';
 import { utm, WGS84 } from '@terrain/georef';
 import { cellToMap, createGrid, createRandom, crop, TerrainError } from '@terrain/grid';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { bullmqExecutor, startWorker } from '../bullmq.js';
 import { operations, runOperation } from '../index.js';
 import { runTiled, tilingObstacle } from '../node.js';
 
@@ -76,16 +77,35 @@ describe.each(Object.entries(GROUNDS))('%s', (_, grid) => {
     .map((operation) => [operation.name, canBeTiled(operation, grid)])
     .filter(([, settings]) => settings.length > 0);
 
+  function expectLikeWhole(tiled, step, setting) {
+    const whole = runOperation(grid, step);
+    if (step.options.unit !== 'square-metres') expectSame(tiled, whole, `${step.operation}, setting ${setting}`);
+    // Areas are added in another order.
+    else expect(whole.data.filter((area, cell) => Math.abs(tiled.data[cell] / area - 1) > 1e-12)).toHaveLength(0);
+  }
+
   test('most of the table can be tiled', () => expect(cases.length).toBeGreaterThan(50));
 
   test.each(cases)('%s is the same bit for bit', async (operation, settings) => {
     for (const [index, options] of settings.entries()) {
-      const whole = runOperation(grid, { operation, options });
       const tiled = await inTiles(grid, { operation, options, tileSize: operation === 'warp' ? 37 : 19 + (index % 9) });
-      if (options.unit !== 'square-metres') expectSame(tiled, whole, `setting ${index}`);
-      // Areas are added in another order.
-      else expect(whole.data.filter((area, cell) => Math.abs(tiled.data[cell] / area - 1) > 1e-12)).toHaveLength(0);
+      expectLikeWhole(tiled, { operation, options }, index);
     }
+  });
+
+  test("and so it is through Redis, on a worker's threads", async (context) => {
+    need(context, 'redis');
+    const [path, port] = [scratchFolder(), await freePort()];
+    await startRedis(port, path());
+    const cluster = { redis: `redis://127.0.0.1:${port}`, folder: path() };
+    const worker = await startWorker({ ...cluster, threads: 2 });
+    onTestFinished(() => worker.close());
+    const check = async ([operation, settings]) => {
+      const step = { operation, options: settings.at(-1) };
+      const place = { executor: bullmqExecutor(cluster), workFolder: path(operation), tileSize: 37 };
+      expectLikeWhole(await inTiles(grid, { ...step, ...place }), step, settings.length - 1);
+    };
+    await Promise.all(cases.map(check));
   });
 });
 

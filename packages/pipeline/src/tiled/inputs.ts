@@ -13,7 +13,7 @@ import {
 } from '@terrain/grid';
 import { asSource, geometryOf, invalidArgument } from '@terrain/grid/internal';
 import { openGrid } from '@terrain/io';
-import { isWebAddress } from '@terrain/io/internal';
+import { GDAL_SIDE_EXTENSIONS, isWebAddress } from '@terrain/io/internal';
 import { fileSource, openGridFolder } from '@terrain/io/node';
 import { anywhere } from './place.js';
 import { openFile, openLayer, type Rasters } from './rasters.js';
@@ -114,6 +114,8 @@ async function kindOf(path: string): Promise<'folder' | 'store' | 'archive' | 'f
 
 /** Of a file, and of those beside it that can change its cells. */
 function stampOf(path: string): string {
-  const stats = ['', '-wal', '.aux.xml', '.msk'].map((ending) => statSync(path + ending, { throwIfNoEntry: false }));
+  const stats = ['', '-wal', ...GDAL_SIDE_EXTENSIONS].map((ending) =>
+    statSync(path + ending, { throwIfNoEntry: false }),
+  );
   return digestOf(stats.map((each) => (each?.size ? [each.size, each.mtimeMs] : 0)));
 }

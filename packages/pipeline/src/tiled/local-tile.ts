@@ -1,12 +1,5 @@
 import type { WindowedWarp } from '@terrain/georef/internal/warp';
-import {
-  type AnyGrid,
-  type CellWindow,
-  crop,
-  type GridGeometry,
-  type GridLayout,
-  type WarningOptions,
-} from '@terrain/grid';
+import { type AnyGrid, type CellWindow, type GridGeometry, type GridLayout, type WarningOptions } from '@terrain/grid';
 import { anchorWindow, intersectWindows, wholeWindow, windowGeometry } from '@terrain/grid/internal';
 import { runOperation } from '../table/operations.js';
 import type { OptionValue } from '../table/option-spec.js';
@@ -24,13 +17,13 @@ export async function readAnchored(
   return anchorWindow({ ...windowGeometry(whole, window), data, nodata }, whole, window);
 }
 
-/** Reads a tile with its margin, runs the steps on that, and keeps the middle. */
+/** Reads a tile with its margin, runs the steps on that, and says where in the result the tile lies. */
 export async function localTile(
   { input, steps, margin }: Work & { kind: 'local' },
   whole: GridGeometry,
   tile: CellWindow,
   rasters: Rasters,
-): Promise<AnyGrid> {
+): Promise<[AnyGrid, CellWindow]> {
   const [width, height] = [tile.width + 2 * margin, tile.height + 2 * margin];
   const window = intersectWindows(
     { column: tile.column - margin, row: tile.row - margin, width, height },
@@ -43,7 +36,7 @@ export async function localTile(
       values[name] = await readAnchored(rasters, raster, whole, window);
     grid = runOperation(grid, { operation, options: values });
   }
-  return margin === 0 ? grid : crop(grid, { ...tile, column: tile.column - window.column, row: tile.row - window.row });
+  return [grid, { ...tile, column: tile.column - window.column, row: tile.row - window.row }];
 }
 
 export async function prepareWarp(

@@ -1,23 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { copyFile, open, rename, rm } from 'node:fs/promises';
+import { copyFile, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join, parse, resolve } from 'node:path';
-import {
-  type CellWindow,
-  type GridSource,
-  type ProgressOptions,
-  TerrainError,
-  type WarningOptions,
-} from '@terrain/grid';
-import { checkChoice, createProgress, describeValue, invalidArgument, tilesCovering } from '@terrain/grid/internal';
+import { type GridSource, type ProgressOptions, TerrainError, type WarningOptions } from '@terrain/grid';
+import { checkChoice, describeValue, invalidArgument } from '@terrain/grid/internal';
 import type { TiffCompression } from '@terrain/io';
-import { type PackedBlock, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
+import { GDAL_SIDE_EXTENSIONS, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
+import { streamNewFile } from '@terrain/io/internal/node';
 import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@terrain/io/node';
 import { loadStore } from './optional.js';
+import { loadPackedTiles } from './packed-tile.js';
 import { anywhere } from './place.js';
-import { loadRecord, shelfSource } from './shelf.js';
-import { digestOf, type Shelf, type Stage, tileCount, tileWindow } from './stage.js';
+import { shelfSource } from './shelf.js';
+import { digestOf, type Shelf, type Stage } from './stage.js';
 
 /** A layer of a store, to write. */
 export interface LayerLocation {
@@ -136,29 +132,11 @@ async function publishTiff(
   packing: Packing,
   options: ProgressOptions & TiledOutputOptions,
 ): Promise<void> {
-  await publishDraft(path, shelf, options, async (draft) => {
-    const file = await open(draft, 'wx');
-    const sink = async (bytes: Uint8Array, position: number): Promise<void> => {
-      for (let done = 0; done < bytes.length;)
-        done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
-    };
-    try {
-      await writePackedGeoTiff(sink, shelf.layout, packing, packedBlocks(shelf, packing, options));
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-  });
+  await publishDraft(path, shelf, options, (draft) =>
+    streamNewFile(draft, (sink) =>
+      writePackedGeoTiff(sink, shelf.layout, packing, loadPackedTiles(shelf, packing, options)),
+    ),
+  );
   // These would go on describing the raster that was replaced.
-  if (options.overwrite) for (const ending of ['.aux.xml', '.msk']) await rm(path + ending, { force: true });
-}
-
-function* packedBlocks(shelf: Shelf, { tileSize }: Packing, options: ProgressOptions): Generator<PackedBlock> {
-  const progress = createProgress(options, tileCount(shelf));
-  for (let tile = 0; tile < tileCount(shelf); tile++) {
-    const blocks = loadRecord(join(shelf.location, String(tile))) as Uint8Array[];
-    const places = tilesCovering(tileWindow(shelf, tile), tileSize, tileSize);
-    for (const [index, bytes] of blocks.entries()) yield { ...(places[index] as CellWindow), bytes };
-    progress(tile + 1);
-  }
+  if (options.overwrite) for (const ending of GDAL_SIDE_EXTENSIONS) await rm(path + ending, { force: true });
 }

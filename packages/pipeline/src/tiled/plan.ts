@@ -20,7 +20,7 @@ export interface PlanOptions extends WarningOptions {
 }
 
 /** Raise it when tiles come to be stored or computed otherwise, so that older work is not resumed. */
-const FORMAT = 1;
+const FORMAT = 2;
 const TILE_SIZE = 1024;
 const LARGEST_TILE = 4096;
 const MOST_TILES = 2 ** 22;

@@ -1,8 +1,8 @@
-import type { AnyGrid } from '@terrain/grid';
-import { checkNumber, invalidArgument } from '@terrain/grid/internal';
+import { type AnyGrid, crop } from '@terrain/grid';
+import { checkNumber, invalidArgument, wholeWindow } from '@terrain/grid/internal';
 import { surveyTile } from '@terrain/hydro/internal';
-import { packBlocks } from '@terrain/io/internal';
 import { localTile, prepareWarp } from './local-tile.js';
+import { packTile } from './packed-tile.js';
 import type { Rasters } from './rasters.js';
 import { isFinished, saveFile, saveRecord } from './shelf.js';
 import { type Task, tileCount, tileWindow } from './stage.js';
@@ -15,13 +15,14 @@ export async function runTask({ stage, tile }: Task, rasters: Rasters): Promise<
   const folder = rasters.place(output.location);
   if (isFinished(folder, tile)) return;
   const window = tileWindow(output, tile);
-  const save = (grid: AnyGrid): void => {
-    if (packing) saveRecord(folder, tile, packBlocks(grid, packing));
-    else saveFile(folder, tile, grid.data);
+  /** `part` is where the tile lies in a grid that has a margin. */
+  const save = (grid: AnyGrid, part = wholeWindow(grid)): void => {
+    if (packing) saveFile(folder, tile, packTile(grid, part, packing));
+    else saveFile(folder, tile, [(part.width * part.height < grid.data.length ? crop(grid, part) : grid).data]);
   };
   switch (work.kind) {
     case 'local':
-      save(await localTile(work, output.layout, window, rasters));
+      save(...(await localTile(work, output.layout, window, rasters)));
       break;
     case 'warp': {
       const source = await rasters.open(work.input);

@@ -221,3 +221,17 @@ test('a package that is missing is named with its install command', async () => 
   const missing = () => Promise.reject(Object.assign(new Error('missing'), { code: 'ERR_MODULE_NOT_FOUND' }));
   await expect(loadOptional('This', 'bullmq ioredis', missing)).rejects.toThrow('npm install bullmq ioredis');
 });
+
+test('a finished tile that was cut short is named, and no output appears', async () => {
+  const path = scratchFolder();
+  const options = { operation: 'slope', tileSize: 128 };
+  await expect(runTiled(BUNDLED_DEM, path('out.tif'), { ...options, ...stoppingAt(0.5) })).rejects.toThrow();
+  const stage = readdirSync(path('out.tif.unfinished')).findLast((name) => name.startsWith('local'));
+  const tile = path(`out.tif.unfinished/${stage}/0`);
+  writeFileSync(tile, readFileSync(tile).subarray(0, 5000));
+  await expect(runTiled(BUNDLED_DEM, path('out.tif'), options)).rejects.toMatchObject({
+    code: 'CORRUPT_DATA',
+    received: tile,
+  });
+  expect(existsSync(path('out.tif'))).toBe(false);
+});

@@ -18,21 +18,27 @@ import type { Place } from './place.js';
 import { type Shelf, tileCount, tileWindow } from './stage.js';
 
 /** Writes under another name first, so that a writer who is killed leaves nothing that looks finished. */
-export function saveFile(folder: string, name: string | number, contents: NodeJS.ArrayBufferView): void {
+export function saveFile(folder: string, name: string | number, pieces: Iterable<NodeJS.ArrayBufferView>): void {
   const draft = join(folder, `${name}.${randomBytes(6).toString('hex')}.part`);
   try {
-    writeFileSync(draft, contents, { flag: 'wx' });
+    const file = openSync(draft, 'wx');
+    try {
+      for (const piece of pieces) writeFileSync(file, piece);
+    } finally {
+      closeSync(file);
+    }
     renameSync(draft, join(folder, String(name)));
   } catch (cause) {
     rmSync(draft, { force: true });
-    const { code } = cause as NodeJS.ErrnoException;
+    const { code, syscall } = cause as NodeJS.ErrnoException;
+    if (!syscall) throw cause;
     const reason = code === 'ENOSPC' ? 'the disk is full' : code;
     throw new TerrainError('IO_FAILED', `Cannot write a tile to ${describeValue(folder)}: ${reason}.`, { cause });
   }
 }
 
 export function saveRecord(folder: string, name: string | number, record: unknown): void {
-  saveFile(folder, name, serialize(record));
+  saveFile(folder, name, [serialize(record)]);
 }
 
 export function loadRecord(path: string): unknown {
@@ -97,7 +103,7 @@ function readOverlap(path: string, tile: CellWindow, { data }: AnyGrid, window: 
   }
 }
 
-function damagedTile(path: string): TerrainError {
+export function damagedTile(path: string): TerrainError {
   return new TerrainError('CORRUPT_DATA', `The unfinished work in ${describeValue(path)} is damaged.`, {
     received: path,
     remedy: 'Delete that file and run again.',
