@@ -17,24 +17,26 @@ export class LayerStrip {
   readonly #strides: readonly [number, number, number, number];
   readonly #isColumns: boolean;
 
-  constructor(sides: number, layerStride: number, sideStride: number) {
-    // A layer has room for one more cell, and an odd length spreads the layers over the cache.
-    const pitch = (sides + 10) | 1;
-    this.#cells = new Float64Array(STRIP_LAYERS * pitch);
+  /** How many numbers a strip takes. A layer has room for one more cell, and an odd length spreads layers over the cache. */
+  static lengthFor(sides: number): number {
+    return STRIP_LAYERS * ((sides + 10) | 1);
+  }
+
+  constructor(cells: Float64Array, layerStride: number, sideStride: number) {
+    const pitch = cells.length / STRIP_LAYERS;
+    this.#cells = cells;
     this.layers = Array.from({ length: STRIP_LAYERS }, (_, at) => this.#cells.subarray(at * pitch, (at + 1) * pitch));
     this.#isColumns = Math.abs(layerStride) < Math.abs(sideStride);
     this.#strides = this.#isColumns ? [sideStride, 1, layerStride, pitch] : [layerStride, pitch, sideStride, 1];
   }
 
-  /** Voids become NaN. */
-  read({ data, nodata = NaN }: AnyGrid, first: number, layerCount: number, sideCount: number): void {
+  read({ data }: AnyGrid, first: number, layerCount: number, sideCount: number): void {
     const cells = this.#cells;
     const [runs, length] = this.#isColumns ? [sideCount, layerCount] : [layerCount, sideCount];
     const [gridRun, stripRun, gridStep, stripStep] = this.#strides;
     for (let run = 0; run < runs; run++) {
       for (let left = length, from = first + run * gridRun, to = run * stripRun; left > 0; left--) {
-        const value = data[from];
-        cells[to] = value === nodata || !Number.isFinite(value) ? NaN : value;
+        cells[to] = data[from];
         from += gridStep;
         to += stripStep;
       }

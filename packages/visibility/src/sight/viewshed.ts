@@ -2,9 +2,8 @@ import { type AnyGrid, cloneGrid, type Grid, type OutOptions, type Point, type P
 import { cellValue, checkChoice, checkGrid, createProgress, groundSteps } from '@terrain/grid/internal';
 import { locateCell, resultGrid } from '@terrain/grid/internal';
 import { mostCellsPerMetre } from '../horizon/cells-per-metre.js';
-import { LayerStrip, STRIP_LAYERS, UNTOUCHED } from './layer-strip.js';
-import { OctantSweep } from './octant-sweep.js';
-import { checkMaxDistance, checkSight, GRAZING, type Sight, type SightOptions } from './sight-options.js';
+import { checkMaxDistance, checkSight, type SightOptions } from './sight-options.js';
+import { type Octant, sweepOctant, type View } from './sweep-octant.js';
 
 /**
  * - `visibility`: 1 where the target is in sight, and 0 where it is hidden or out of range.
@@ -19,26 +18,6 @@ export interface ViewshedOptions extends SightOptions, OutOptions, ProgressOptio
   readonly maxDistance?: number;
   /** Default `visibility`. */
   readonly measure?: ViewshedMeasure;
-}
-
-interface View extends Sight {
-  readonly dem: AnyGrid;
-  readonly result: Float32Array;
-  readonly column: number;
-  readonly row: number;
-  readonly eye: number;
-  readonly maxDistance: number;
-  readonly givesHeight: boolean;
-  /** For each row, a, b and c of the squared distance a x² + b x + c to its cell x columns from the observer. */
-  readonly metric: Float64Array;
-}
-
-/** A step outward and a step sideways, each in columns and rows, and how many of each there are. */
-interface Octant {
-  readonly outward: Point;
-  readonly sideways: Point;
-  readonly layers: number;
-  readonly sides: number;
 }
 
 /**
@@ -75,7 +54,7 @@ export function viewshed(dem: AnyGrid, options: ViewshedOptions): Grid {
   } else if (options.out) result.data.fill(0);
   result.data[index] = view.givesHeight ? 0 : 1;
   octants.forEach((octant, done) => {
-    sweep(view, octant, (share) => progress(done + share));
+    sweepOctant(view, octant, (share) => progress(done + share));
     progress(done + 1);
   });
   return result;
@@ -100,58 +79,6 @@ function octantsOf({ dem, column, row, maxDistance }: View): Octant[] {
       });
     }),
   );
-}
-
-function sweep(view: View, octant: Octant, progress: (share: number) => void): void {
-  const { dem } = view;
-  const { outward, sideways, layers, sides } = octant;
-  const [layerStride, sideStride] = [outward, sideways].map(([across, down]) => down * dem.width + across);
-  const strip = new LayerStrip(sides, layerStride, sideStride);
-  const skyline = new OctantSweep(sides);
-  const squares = new Float64Array(sides + 1);
-  for (let start = 1; start <= layers; start += STRIP_LAYERS) {
-    const count = Math.min(STRIP_LAYERS, layers + 1 - start);
-    const sideCount = Math.min(start + count, sides + 1);
-    const first = view.row * dem.width + view.column + start * layerStride;
-    strip.read(dem, first, count, sideCount);
-    for (let layer = start; layer < start + count; layer++) {
-      const cells = strip.layers[layer - start];
-      const last = Math.min(layer, sides);
-      lowerToEye(view, octant, layer, cells, squares);
-      skyline.advance(layer, cells, last);
-      judge(view, layer, cells.subarray(0, last + 1), squares, skyline.horizons);
-      cells.fill(UNTOUCHED, last + 1, sideCount);
-    }
-    strip.write(view.result, first, count, sideCount);
-    progress(start / layers);
-  }
-}
-
-/** Turns a layer's heights into heights above the level plane through the eye, and notes their squared distances. */
-function lowerToEye(view: View, octant: Octant, layer: number, heights: Float64Array, squares: Float64Array): void {
-  const { row, eye, metric, dropPerSquareMetre } = view;
-  const [sideColumns, sideRows] = octant.sideways;
-  const last = Math.min(layer, octant.sides);
-  let across = layer * octant.outward[0];
-  let down = layer * octant.outward[1];
-  for (let side = 0; side <= last; side++, across += sideColumns, down += sideRows) {
-    const at = 3 * (row + down);
-    const square = (metric[at] * across + metric[at + 1]) * across + metric[at + 2];
-    squares[side] = square;
-    heights[side] -= eye + dropPerSquareMetre * square;
-  }
-}
-
-/** Replaces a layer's heights with its results. Most cells are hidden, and those are 0 already. */
-function judge(view: View, layer: number, cells: Float64Array, squares: Float64Array, horizons: Float64Array): void {
-  const { targetHeight, givesHeight } = view;
-  const range = view.maxDistance ** 2 * (1 + 1e-12);
-  for (let side = 0; side < cells.length; side++) {
-    const hidden = horizons[side] * layer - cells[side] - targetHeight;
-    if (squares[side] > range) cells[side] = UNTOUCHED;
-    else if (hidden > GRAZING) cells[side] = givesHeight ? hidden : UNTOUCHED;
-    else if (hidden <= GRAZING) cells[side] = givesHeight ? 0 : 1;
-  }
 }
 
 function metricFrom(dem: AnyGrid, observerRow: number): Float64Array {
