@@ -27,14 +27,37 @@ export function constant(table: usize, index: usize): v128 {
   return v128.load32_splat(table + 4 * index);
 }
 
-/** atan(r) / r in degrees is (a + b u + c u²) / (d + e u + u²) with u = r²: a minimax fit, good to 0.000012°. */
-const ARCTANGENT = memory.data<f32>([332.781291, 219.204086, 13.6510023, 5.80813749, 5.7615564]);
+/**
+ * atan(r) / r in degrees is (a + b u + c u²) / (d + e u + u²) with u = r²: a minimax fit, good to 0.000012°. After those
+ * five comes 1, the largest r.
+ */
+export const ARCTANGENT = memory.data<f32>([332.781291, 219.204086, 13.6510023, 5.80813749, 5.7615564, 1]);
 
-/** The arctangent in degrees of a ratio from 0 to 1, given with its square. */
+/** The arctangent in degrees of a ratio from 0 to 1, given with its square and the terms of `ARCTANGENT`. */
+export function arctangentBy(ratio: v128, u: v128, a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
+  return f32x4.mul(ratio, f32x4.div(multiplyAdd(multiplyAdd(u, c, b), u, a), multiplyAdd(f32x4.add(u, e), u, d)));
+}
+
 export function arctangent(ratio: v128, u: v128): v128 {
-  const top = multiplyAdd(multiplyAdd(u, constant(ARCTANGENT, 2), constant(ARCTANGENT, 1)), u, constant(ARCTANGENT, 0));
-  const bottom = multiplyAdd(f32x4.add(u, constant(ARCTANGENT, 4)), u, constant(ARCTANGENT, 3));
-  return f32x4.mul(ratio, f32x4.div(top, bottom));
+  const terms = ARCTANGENT;
+  return inline.always(
+    arctangentBy(
+      ratio,
+      u,
+      constant(terms, 0),
+      constant(terms, 1),
+      constant(terms, 2),
+      constant(terms, 3),
+      constant(terms, 4),
+    ),
+  );
+}
+
+const ALL_BUT_SIGN = memory.data<u32>([0x7fffffff]);
+
+/** `f32x4.abs`, for which V8 builds the mask afresh each time. */
+export function magnitude(values: v128): v128 {
+  return v128.and(values, constant(ALL_BUT_SIGN, 0));
 }
 
 /** The smaller over the larger of two values that are not negative; NaN if either is NaN or both are 0. */
@@ -45,5 +68,5 @@ export function ratioUpToOne(a: v128, b: v128): v128 {
 
 /** `mirror - angle` in the lanes of the mask, and `angle` in the others, for angles from 0 to `mirror`. */
 export function reflectWhere(mask: v128, mirror: v128, angle: v128): v128 {
-  return f32x4.abs(f32x4.sub(v128.and(mirror, mask), angle));
+  return magnitude(f32x4.sub(v128.and(mirror, mask), angle));
 }

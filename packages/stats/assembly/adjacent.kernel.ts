@@ -36,39 +36,43 @@ export function ruggednessRow(): void {
   ruggednessAmongVoids(0);
   for (let start: usize = 16; start < last; start += SPAN_BYTES) {
     const end = min<usize>(start + SPAN_BYTES, last);
-    if (!ruggednessQuickly(start, end)) for (let at = start; at < end; at += 16) ruggednessAmongVoids(at);
+    if (ruggednessQuickly(start, end)) continue;
+    for (let at = start; at < end; at += 16)
+      if (!i32x4.all_true(isValid(v128.load(result + at)))) ruggednessAmongVoids(at);
   }
   ruggednessAmongVoids(last);
 }
 
 /** Works on a span as if it had no voids, and returns whether that was so. */
 function ruggednessQuickly(start: usize, end: usize): bool {
-  const top = above - 4,
-    middle = here - 4,
-    bottom = below - 4,
-    target = result;
+  let top = above + start - 4,
+    middle = here + start - 4,
+    bottom = below + start - 4;
   let check = splat(0);
-  for (let at = start; at < end; at += 16) {
-    const z = v128.load(middle + at, 4);
+  for (let target = result + start, stop = result + end; target < stop; target += 16) {
+    const z = v128.load(middle, 4);
     const sides = inline.always(
       squares(
-        f32x4.sub(v128.load(top + at, 4), z),
-        f32x4.sub(v128.load(bottom + at, 4), z),
-        f32x4.sub(v128.load(middle + at), z),
-        f32x4.sub(v128.load(middle + at, 8), z),
+        f32x4.sub(v128.load(top, 4), z),
+        f32x4.sub(v128.load(bottom, 4), z),
+        f32x4.sub(v128.load(middle), z),
+        f32x4.sub(v128.load(middle, 8), z),
       ),
     );
     const corners = inline.always(
       squares(
-        f32x4.sub(v128.load(top + at), z),
-        f32x4.sub(v128.load(top + at, 8), z),
-        f32x4.sub(v128.load(bottom + at), z),
-        f32x4.sub(v128.load(bottom + at, 8), z),
+        f32x4.sub(v128.load(top), z),
+        f32x4.sub(v128.load(top, 8), z),
+        f32x4.sub(v128.load(bottom), z),
+        f32x4.sub(v128.load(bottom, 8), z),
       ),
     );
     const sum = f32x4.add(sides, corners);
     check = f32x4.add(check, sum);
-    v128.store(target + at, f32x4.sqrt(sum));
+    v128.store(target, f32x4.sqrt(sum));
+    top += 16;
+    middle += 16;
+    bottom += 16;
   }
   return i32x4.all_true(isValid(check));
 }
