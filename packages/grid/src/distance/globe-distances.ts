@@ -34,22 +34,40 @@ export function globeDistances(result: Grid, markRow: MarkRow, frame: GlobeFrame
     const up = fromEquator[row] - fromEquator[site];
     return out * out + up * up + fromAxis[row] * fromAxis[site] * spanOf[site];
   };
+  const lagAt = (row: number, site: number, rival: number): number =>
+    chordSquared(row, site) - chordSquared(row, rival);
+  /** The first row where a site wins, or `height`, given its lag in a row where it loses. */
+  const overtakes = (site: number, rival: number, row: number, lag: number): number => {
+    const lastLag = lagAt(height - 1, site, rival);
+    if (lastLag > 0) return height;
+    let low = row + 1;
+    let high = height - 1;
+    // The lag falls almost in a straight line, so the search steps outward from where that would cross zero.
+    let probe = row + Math.ceil(((high - row) * lag) / (lag - lastLag));
+    for (let step = 1; low < high; step *= 2) {
+      if (probe < low || probe >= high) probe = (low + high) >>> 1;
+      if (lagAt(probe, site, rival) <= 0) {
+        high = probe;
+        probe -= step;
+      } else {
+        low = probe + 1;
+        probe += step;
+      }
+    }
+    return low;
+  };
   const [sites, starts] = [new Int32Array(height), new Int32Array(height)];
   const measureColumn = (cells: Float32Array): void => {
     let last = -1;
-    for (const site of targetRows) {
+    for (let at = 0; at < targetRows.length; at++) {
+      const site = targetRows[at];
       // Only the ends of a run of targets can be nearest to a cell outside it.
       if (cells[site] === 0 && site > 0 && site < height - 1 && cells[site - 1] === 0 && cells[site + 1] === 0)
         continue;
       spanOf[site] = spans[Math.abs(cells[site])];
-      while (last >= 0 && chordSquared(starts[last], site) <= chordSquared(starts[last], sites[last])) last--;
-      let start = last < 0 ? 0 : starts[last] + 1;
-      // The first row where this site wins: by doubling steps, since it is usually near, and then by halving.
-      for (let end = last < 0 ? 0 : height, step = 1; start < end; step *= 2) {
-        const probe = Math.min(start + Math.min(step, height) - 1, (start + end) >>> 1);
-        if (chordSquared(probe, site) <= chordSquared(probe, sites[last])) end = probe;
-        else start = probe + 1;
-      }
+      let lag = 0;
+      while (last >= 0 && (lag = lagAt(starts[last], site, sites[last])) <= 0) last--;
+      const start = last < 0 ? 0 : overtakes(site, sites[last], starts[last], lag);
       if (start === height) continue;
       sites[++last] = site;
       starts[last] = start;
@@ -103,8 +121,11 @@ function nearestInRow(cells: Float32Array, marks: Float32Array, spans: Float64Ar
   if (first < 0) return false;
   const nearer = (a: number, b: number): number => (spans[b] < spans[a] ? b : a);
   for (let column = 0, left = first, right = first; column < marks.length; column++) {
+    if (marks[column] === 0) {
+      left = right = column;
+      continue;
+    }
     if (column > right && right < last) right = marks.indexOf(0, column);
-    if (marks[column] === 0) left = column;
     // The outermost targets may be nearer the other way round the globe.
     const roundTheBack = nearer(Math.abs(column - first), Math.abs(column - last));
     cells[column] *= nearer(nearer(Math.abs(column - left), Math.abs(column - right)), roundTheBack);

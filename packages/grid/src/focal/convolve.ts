@@ -37,9 +37,9 @@ export function convolve(grid: AnyGrid, options: ConvolveOptions): Grid {
   const [min, max] = checkLimits(options);
   const result = resultGrid(grid, options);
   const progress = createProgress(options, height);
-  const { data } = result;
-  if (options.sequential) copyAsFloat32(grid, 0, data.length, data, 0);
-  const cells = options.sequential ? data : input.buffer === data.buffer ? input.slice() : input;
+  const [{ data }, { sequential }] = [result, options];
+  if (sequential) copyAsFloat32(grid, 0, data.length, data, 0);
+  const cells = sequential ? data : input.buffer === data.buffer ? input.slice() : input;
 
   const offsets = Int32Array.from(taps, ([columns, rows]) => rows * width + columns);
   const weights = Float64Array.from(taps, ([, , weight]) => weight);
@@ -62,12 +62,18 @@ export function convolve(grid: AnyGrid, options: ConvolveOptions): Grid {
     return present * Math.sign(whole) > negligible ? sum / present : own;
   };
 
+  const sums = new Float64Array(width);
   for (let row = 0, index = 0; row < height; row++) {
+    // A sum that is NaN sends its cell the careful way.
+    const [first, end] = row >= down && row < height - down ? [across, width - across] : [0, 0];
+    sums.fill(NaN).fill(0, first, Math.max(first, end));
+    if (!sequential) addTaps(sums, first, end, cells, index, offsets, weights);
     for (let column = 0; column < width; column++, index++) {
       let value = cells[index];
       if (Number.isFinite(value) && value >= min && value <= max) {
-        let sum = row >= down && row < height - down && column >= across && column < width - across ? 0 : NaN;
-        if (sum === 0) for (let tap = 0; tap < offsets.length; tap++) sum += weights[tap] * cells[index + offsets[tap]];
+        let sum = sums[column];
+        if (sequential && sum === 0)
+          for (let tap = 0; tap < offsets.length; tap++) sum += weights[tap] * cells[index + offsets[tap]];
         value = Number.isFinite(sum) ? sum / (isAverage ? whole : 1) : withGaps(column, row, value);
       }
       data[index] = Number.isFinite(Math.fround(value)) ? value : NaN;
@@ -75,6 +81,29 @@ export function convolve(grid: AnyGrid, options: ConvolveOptions): Grid {
     progress(row + 1);
   }
   return result;
+}
+
+/** For the columns from `first` to `end` of the row that begins at `start`. Three taps a pass save loads and stores. */
+function addTaps(
+  sums: Float64Array,
+  first: number,
+  end: number,
+  cells: Float32Array,
+  start: number,
+  offsets: Int32Array,
+  weights: Float64Array,
+): void {
+  let tap = 0;
+  for (; tap + 3 <= offsets.length; tap += 3) {
+    const [a, b, c] = [start + offsets[tap], start + offsets[tap + 1], start + offsets[tap + 2]];
+    const [ofA, ofB, ofC] = [weights[tap], weights[tap + 1], weights[tap + 2]];
+    for (let at = first; at < end; at++)
+      sums[at] = sums[at] + ofA * cells[a + at] + ofB * cells[b + at] + ofC * cells[c + at];
+  }
+  for (; tap < offsets.length; tap++) {
+    const [from, weight] = [start + offsets[tap], weights[tap]];
+    for (let at = first; at < end; at++) sums[at] += weight * cells[from + at];
+  }
 }
 
 function tapsOf({ weights, taps }: ConvolveOptions): readonly Tap[] {
