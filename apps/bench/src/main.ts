@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { Case } from './cases/case.js';
 import { CASES } from './cases/cases.js';
@@ -9,6 +7,7 @@ import { measure, type Measurement, weigh } from './measure.js';
 import { startCommand } from './peers/command-peer.js';
 import type { Peer, PeerName } from './peers/peer.js';
 import { startPython } from './peers/python-peer.js';
+import { inScratchFolder } from './scratch.js';
 import { STUDIES } from './studies/studies.js';
 
 const HEADINGS = [
@@ -37,9 +36,14 @@ const print = (line: string): void => {
   if (!flags.json) process.stdout.write(`${line}\n`);
 };
 
-const folder = mkdtempSync(join(tmpdir(), 'terrain-bench-'));
 const peers = new Map<PeerName, Peer | undefined>();
-try {
+await inScratchFolder((folder) =>
+  runAll(folder).finally(() => {
+    for (const peer of peers.values()) peer?.close?.();
+  }),
+);
+
+async function runAll(folder: string): Promise<void> {
   for (const name of new Set(cases.map(({ peer }) => peer)))
     peers.set(name, name === 'GRASS' || name === 'SAGA' ? startCommand(name, folder) : startPython(name, folder));
   const versions = [...peers].map(([name, peer]) => `${name} ${peer?.version ?? 'skipped: not installed'}`);
@@ -49,11 +53,13 @@ try {
   for (const size of new Set(cases.map(sizeOf))) {
     for (const { name, grid } of await benchGrids(size)) {
       print(`\n${name}, ${size} x ${size}\n${row(HEADINGS)}`);
+      const weights = new Map<Case['run'], number>();
       for (const each of cases.filter((one) => sizeOf(one) === size)) {
         const rounds = Number(flags.rounds ?? each.rounds ?? 7);
         const input = each.input?.(grid) ?? grid;
         const result = await measure(each, input, peers.get(each.peer), rounds);
-        const bytesPerCell = weigh(each, input, folder);
+        const bytesPerCell = weights.get(each.run) ?? weigh(each, input, folder);
+        weights.set(each.run, bytesPerCell);
         results.push({ grid: name, size, rounds, operation: each.name, peerName: each.peer, ...result, bytesPerCell });
         print(row(describe(each, result, bytesPerCell)));
       }
@@ -66,9 +72,6 @@ try {
     print(`\n${study.name}\n${table(rows)}`);
   }
   if (flags.json) process.stdout.write(`${JSON.stringify({ machine, results, studies })}\n`);
-} finally {
-  for (const peer of peers.values()) peer?.close?.();
-  rmSync(folder, { recursive: true });
 }
 
 function describe(

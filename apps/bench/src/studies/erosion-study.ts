@@ -37,6 +37,7 @@ function mountains(side: number): Grid {
 /** Each model on more and more of the same noise, in 10 m cells. A growth of 1 is time in step with the cells. */
 export const erosionStudy: Study = {
   name: 'erosion',
+  onlyByName: true,
   run({ size = 4096 }) {
     const [smallest, ...larger] = [size >> 2, size >> 1, size].map(mountains) as [Grid, ...Grid[]];
     const rows = Object.entries(MODELS).map(([model, erode]) => {

@@ -16,6 +16,7 @@ const LONGEST_NANOSECONDS = 60e9;
  */
 export const tableStudy: Study = {
   name: 'table',
+  onlyByName: true,
   async run({ size = 1024 }) {
     const [warmUp, plain, large] = [await rough(64), await rough(size), await rough(Math.round(size * Math.sqrt(10)))];
     const random = createRandom(1);
