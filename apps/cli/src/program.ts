@@ -36,18 +36,19 @@ export async function createProgram(firstWord = ''): Promise<Command> {
     (await load())(program);
     return program;
   }
-  const [{ operations }, { addOperation }] = await Promise.all([
-    import('@terrain/pipeline'),
+  const [{ loadOperation }, { addOperation }] = await Promise.all([
+    import('@terrain/pipeline/internal'),
     import('./commands/operation.js'),
   ]);
-  const named = operations.find(({ name }) => name === firstWord);
+  const named = await loadOperation(firstWord);
   if (!named) {
     program.commandsGroup('Commands:');
     for (const loadOne of COMMANDS.values()) (await loadOne())(program);
     program.helpCommand('help [command]', 'Describe a command');
     program.commandsGroup('Operations, from one raster to another:');
   }
-  for (const operation of named ? [named] : operations) addOperation(program, operation);
+  for (const operation of named ? [named] : (await import('@terrain/pipeline')).operations)
+    addOperation(program, operation);
   return program;
 }
 

@@ -5,3 +5,8 @@ export { packBlocks, writePackedGeoTiff, type PackedPart, type Packing } from '.
 export { COLOUR_ENCODINGS, colourHeights, likelyEncoding, packedColours } from './png/colour-heights.js';
 export { decodePngTile, encodeColourTile } from './png/png-tile.js';
 export { decodeText } from './text/decode-text.js';
+// These are public too. From here the command line has them without loading every other format.
+export { decodeExtent } from './raster/extent.js';
+export { openGrid } from './raster/read-grid.js';
+export { READ_FORMATS } from './raster/readers.js';
+export { GRID_FORMATS } from './raster/writers.js';

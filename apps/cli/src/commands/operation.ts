@@ -21,6 +21,7 @@ import { onWarning, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 import { checkTileFlags, choosesTiles } from '../tiled/choose-tiles.js';
 import { checkApart, openTerrain } from '../tiled/open-terrain.js';
+import { relaxCollector } from '../tiled/relax-collector.js';
 import { addTileFlags, type TileFlags } from '../tiled/tile-flags.js';
 
 type Flags = OperationFlags & OutputFlags & TileFlags;
@@ -39,6 +40,7 @@ export function addOperation(program: Command, operation: Operation): void {
 }
 
 async function run(operation: Operation, input: string, output: string, flags: Flags): Promise<void> {
+  relaxCollector();
   checkFlags(operation, flags);
   checkTileFlags(flags);
   await checkOutput(output, flags);

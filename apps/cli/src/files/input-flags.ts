@@ -1,5 +1,6 @@
 import { type Bounds, TerrainError } from '@terrain/grid';
-import { decodeExtent, type Extent, type RasterOptions, READ_FORMATS } from '@terrain/io';
+import type { Extent, RasterOptions } from '@terrain/io';
+import { decodeExtent, READ_FORMATS } from '@terrain/io/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseBounds, parseNumber, parseRange } from '../terminal/arguments.js';
 

@@ -1,6 +1,6 @@
 import { type AnyGrid, type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
-import { openGrid, type OpenGridOptions } from '@terrain/io';
-import { isWebAddress } from '@terrain/io/internal';
+import type { OpenGridOptions } from '@terrain/io';
+import { isWebAddress, openGrid } from '@terrain/io/internal';
 import { fileSource } from '@terrain/io/node';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';

@@ -1,4 +1,5 @@
-import { GRID_FORMATS, type GridFormat, type HeightLevelOptions, type TiffCompression } from '@terrain/io';
+import type { GridFormat, HeightLevelOptions, TiffCompression } from '@terrain/io';
+import { GRID_FORMATS } from '@terrain/io/internal';
 import type { WriteMbtilesOptions } from '@terrain/store-sqlite';
 import { type Command, Option } from 'commander';
 import { parseNumber, parseRange } from '../terminal/arguments.js';

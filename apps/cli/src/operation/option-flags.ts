@@ -1,13 +1,11 @@
-import { parsePoint } from '@terrain/georef';
 import type { Bounds, GridGeometry } from '@terrain/grid';
-import { checkOption, type Operation, type OptionSpec, type OptionValue, type OptionValues } from '@terrain/pipeline';
+import type { Operation, OptionSpec, OptionValue, OptionValues } from '@terrain/pipeline';
+import { checkOption } from '@terrain/pipeline/internal';
 import { type Command, Option } from 'commander';
 import type { InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { isNumber, parseGrade, parseNumber, parseNumbers, POINT_HELP } from '../terminal/arguments.js';
 import { kebabCase, onWarning } from '../terminal/messages.js';
-import { crsFromFlag } from './crs-flag.js';
-import { pathFromFlag } from './path-flag.js';
 
 /** Points, paths, grids and systems are still text here. */
 export type OperationFlags = InputFlags & OptionValues & { readonly allowUnknownShift?: boolean };
@@ -105,7 +103,9 @@ async function load(
   // The other reading flags correct what the input's own file says, and would be wrong for this one.
   if (kind === 'grid' || kind === 'grid-or-number')
     return { path: text, bounds: 'geometryOnly' in spec ? undefined : bounds };
-  if (kind === 'path') return pathFromFlag(text, grid, allowUnknownShift);
-  if (kind === 'crs') return crsFromFlag(text, grid);
-  return kind === 'point' ? parsePoint(text, { grid, allowUnknownShift, onWarning }) : text;
+  if (kind === 'path') return (await import('./path-flag.js')).pathFromFlag(text, grid, allowUnknownShift);
+  if (kind === 'crs') return (await import('./crs-flag.js')).crsFromFlag(text, grid);
+  return kind === 'point'
+    ? (await import('@terrain/georef')).parsePoint(text, { grid, allowUnknownShift, onWarning })
+    : text;
 }

@@ -16,7 +16,6 @@ import { extensionOf } from '../files/write-output.js';
 import { printError } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
 import { isFolder, onInputWarning } from './open-terrain.js';
-import { relaxCollector } from './relax-collector.js';
 import type { TileFlags } from './tile-flags.js';
 
 type Flags = TileFlags & InputFlags & OutputFlags;
@@ -34,7 +33,6 @@ interface Job {
 export async function runInTiles({ step, input, source, output, write }: Job, flags: Flags): Promise<void> {
   const { tileSize, overwrite, compression, allowUnknownShift, outputFormat = 'geotiff' } = flags;
   const isTiff = GRID_EXTENSIONS[extensionOf(output)] === 'geotiff' && outputFormat === 'geotiff';
-  relaxCollector();
   const [from, executor] = [await locate(input, source, flags), await executorFor(flags)];
   const options = { ...step, executor, tileSize, overwrite, compression, allowUnknownShift, onWarning: onInputWarning };
   const { tileCount, resumedCount } = await whileWriting(step.operation, (control) =>

@@ -22,6 +22,13 @@ export interface GridSource<Cells extends CellArray = CellArray> extends GridLay
   close(): Promise<void>;
 }
 
+const GRIDS = new WeakMap<GridSource, AnyGrid>();
+
+/** The grid that `gridSource` made this of, which can be read with no copy. */
+export function gridBehind(source: GridSource): AnyGrid | undefined {
+  return GRIDS.get(source);
+}
+
 /** A grid in memory as a `GridSource`. */
 export function gridSource<Cells extends CellArray>(grid: Grid<Cells>): GridSource<Cells> {
   checkGrid(grid);
@@ -32,12 +39,14 @@ export function gridSource<Cells extends CellArray>(grid: Grid<Cells>): GridSour
     progress(1);
     return cells;
   };
-  return {
+  const source: GridSource<Cells> = {
     ...layoutOf(grid),
     overviews: [],
     read: (window = wholeWindow(grid), options = {}) => Promise.resolve().then(() => read(window, options)),
     close: () => Promise.resolve(),
   };
+  GRIDS.set(source, grid);
+  return source;
 }
 
 /** For functions that take either a grid or a source. */

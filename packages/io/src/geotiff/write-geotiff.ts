@@ -13,11 +13,16 @@ export async function writeGeoTiff(sink: ByteSink, source: GridSource, options: 
   const isBig = needsBigTiff([image], options);
   const fields = [...image.fields, ...georeferenceFields(source)];
   let position = encodeDirectory(fields, isBig).length;
+  // One tile is written while the next is packed.
+  let written: Promise<void> = Promise.resolve();
   for await (const { data } of readTiles(source, image.tileSize, options)) {
     const packed = image.pack(data);
     image.place(position, packed.length, isBig);
-    await sink(packed, position);
+    await written;
+    written = Promise.resolve(sink(packed, position));
+    written.catch(() => undefined);
     position += packed.length;
   }
+  await written;
   await sink(encodeDirectory(fields, isBig), 0);
 }

@@ -3,6 +3,7 @@ import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import { expect, test } from 'vitest';
 import { checkOption, operations, runOperation } from '../index.js';
+import { loadOperation } from './load-operation.js';
 
 const random = createRandom(3);
 const dem = createGrid({
@@ -41,4 +42,9 @@ test.each([
   [{ kind: 'crs' }, 'EPSG:4326', /x must be a coordinate system.*loadCrs/],
 ])('%o refuses %o', (spec, value, message) => {
   expect(() => checkOption('x', spec, value)).toThrow(message);
+});
+
+test('every row can be loaded alone', async () => {
+  for (const operation of operations) expect(await loadOperation(operation.name)).toBe(operation);
+  expect(await loadOperation('slop')).toBeUndefined();
 });

@@ -1,0 +1,3 @@
+// What the command line needs. Not for users: anything here may change in any release.
+export { loadOperation } from './table/load-operation.js';
+export { checkOption } from './table/option-spec.js';
