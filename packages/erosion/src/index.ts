@@ -1,4 +1,4 @@
-export type { BankOptions } from './drops/cave-in.js';
+export type { TalusOptions } from './drops/cave-in.js';
 export type { DropletOptions } from './drops/droplets.js';
 export { hydraulicErosion, type HydraulicErosionOptions } from './drops/hydraulic-erosion.js';
 export { rainErosion, type RainErosionOptions } from './drops/rain-erosion.js';
@@ -6,7 +6,7 @@ export { streamPowerErosion, type StreamPowerErosionOptions } from './rivers/str
 export { multiScaleErosion, type MultiScaleErosionOptions } from './scales/multi-scale-erosion.js';
 export type { ScaleOptions } from './scales/series.js';
 export { smoothBreach, type SmoothBreachOptions } from './scales/smooth-breach.js';
-export type { ErodedGrid, GroundOptions, MaskOptions, MassBalance } from './simulation/ground.js';
+export type { ErodedGrid, HardnessOptions, MaskOptions, MassBalance } from './simulation/ground.js';
 export type { ErosionOptions } from './simulation/process.js';
 export { thermalErosion, type ThermalErosionOptions } from './slopes/thermal-erosion.js';
 export { ErosionSimulation, type ErosionSimulationOptions } from './simulation/erosion-simulation.js';

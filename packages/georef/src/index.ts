@@ -75,13 +75,7 @@ export {
 export type { CrsRegistry } from './registry/crs-registry.js';
 export { loadCrs, parseCrs, type ParseCrsOptions } from './text/parse-crs.js';
 export { toProjString } from './text/to-proj-string.js';
-export {
-  createTransform,
-  type Move,
-  type Point3,
-  type PointArrays,
-  type Transform,
-} from './transform/create-transform.js';
+export { createTransform, type Move, type PointArrays, type Transform } from './transform/create-transform.js';
 export type { Geoid, TransformOptions } from './transform/datum-steps.js';
 export { geocentricToMap, mapToGeocentric } from './transform/earth-centred.js';
 export { topocentric, type TopocentricMethod, type TopocentricOptions } from './transform/topocentric.js';

@@ -13,6 +13,7 @@ export type {
   GridGeometry,
   OutOptions,
   Point,
+  Point3,
   RgbaImage,
 } from './core/grid.js';
 export { crsEquals } from './crs/crs-equals.js';

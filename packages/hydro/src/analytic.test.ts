@@ -59,8 +59,8 @@ describe('depressions', () => {
 
   test('the sea covers all that is lower, or only what it can reach', () => {
     const dem = parse('55555 01515 5555X');
-    expect(rowsOf(hydro.seaDepth(dem, { level: 3 }))).toEqual(rowsOf(parse('00000 32020 0000X')));
-    expect(rowsOf(hydro.seaDepth(parse('55555 01515 55555'), { level: 3, connected: true }))[1]).toEqual([
+    expect(rowsOf(hydro.seaDepth(dem, { seaLevel: 3 }))).toEqual(rowsOf(parse('00000 32020 0000X')));
+    expect(rowsOf(hydro.seaDepth(parse('55555 01515 55555'), { seaLevel: 3, connected: true }))[1]).toEqual([
       3, 2, 0, 0, 0,
     ]);
   });
@@ -131,7 +131,7 @@ describe('flow', () => {
   test('a void weight adds nothing, and a range is whole steps', () => {
     const weights = { ...ramp, data: ramp.data.map((_, cell) => (cell % 9 === 2 ? X : 0.5)) };
     expect(rowsOf(flowAccumulation(ramp, { weights, unit: 'square-metres' }))[5].slice(1, 4)).toEqual([50, 50, 100]);
-    expect(rowsOf(flowAccumulation(ramp, { range: 29 }))[5]).toEqual([1, 1, 2, 3, 3, 3, 3, 3, 3]);
+    expect(rowsOf(flowAccumulation(ramp, { maxDistance: 29 }))[5]).toEqual([1, 1, 2, 3, 3, 3, 3, 3, 3]);
   });
 
   test('on a plane: the indices and the flow field', () => {
@@ -166,8 +166,8 @@ describe('one cell at a time', () => {
       [2, expect.closeTo(0.9, 9)],
       [0, expect.closeTo(0.1, 9)],
     ]);
-    expect(shares({ reposeAngle: (Math.atan(0.5) * 180) / Math.PI })[0][1]).toBeCloseTo(2.5 / 3, 9);
-    expect(shares({ reposeAngle: 50 })).toEqual([[2, 1]]);
+    expect(shares({ talusAngle: (Math.atan(0.5) * 180) / Math.PI })[0][1]).toBeCloseTo(2.5 / 3, 9);
+    expect(shares({ talusAngle: 50 })).toEqual([[2, 1]]);
     expect(shares({ column: 0, row: 0 })).toEqual([]);
     expect(shares({ column: 0, row: 2 })).toEqual([]);
   });

@@ -167,7 +167,7 @@ test.for(['d8', 'multiple'])('%s: stream length, source elevation and limited ra
     const highest = (cell, donors, of) => Math.max(dem.data[cell], ...donors.map(of));
     expect(largestGap(streamLength(dem, { method }).data, fromDonors(dem, receivers, longest))).toBeLessThan(1e-5);
     expect(largestGap(sourceElevation(dem, { method }).data, fromDonors(dem, receivers, highest))).toBe(0);
-    const [whole, far] = [undefined, 1e9].map((range) => flowAccumulation(dem, { method, range }).data);
+    const [whole, far] = [undefined, 1e9].map((maxDistance) => flowAccumulation(dem, { method, maxDistance }).data);
     expect(largestGap(whole, far)).toBeLessThan(1e-10);
     const order = [...flowOrder(routeFlow(dem, { method }))];
     expect(order.toSorted((a, b) => a - b)).toEqual(cellsOf(dem));

@@ -9,4 +9,4 @@ export { decodeText } from './text/decode-text.js';
 export { decodeExtent } from './raster/extent.js';
 export { openGrid } from './raster/read-grid.js';
 export { READ_FORMATS } from './raster/readers.js';
-export { GRID_FORMATS } from './raster/writers.js';
+export { WRITE_FORMATS } from './raster/writers.js';

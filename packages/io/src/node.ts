@@ -7,4 +7,4 @@ export {
   type WriteGridFileOptions,
 } from './files/grid-files.js';
 export { openGridFolder, type FolderSource } from './files/grid-folder.js';
-export { checkWritable, makeWholeFile, writeWholeFile, type OverwriteOptions } from './files/whole-file.js';
+export { writeWholeFile, type OverwriteOptions } from './files/whole-file.js';

@@ -3,7 +3,7 @@ export { carveDisc, type CarveDiscOptions } from './carve/carve-disc.js';
 export { carve, type CarveOptions } from './carve/carve.js';
 export { flattenCircle, paintCircle, type FlattenCircleOptions, type PaintCircleOptions } from './carve/circles.js';
 export { digBezier, type DigBezierOptions, type Tapered } from './carve/dig-bezier.js';
-export type { DiscOptions } from './carve/disc.js';
+export type { CircleOptions } from './carve/disc.js';
 export type { CarvedGrid, Earthworks, EarthworksOptions } from './carve/earthworks.js';
 export { addHill, digHill, type DigHillOptions, type HillOptions, type HillShape } from './carve/hills.js';
 export { islandMask, type IslandMaskOptions } from './generate/island-mask.js';

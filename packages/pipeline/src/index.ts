@@ -7,7 +7,6 @@ export {
 export type { Display, Operation, RunControl } from './table/operation.js';
 export { findOperation, operations, runOperation, type RunOperationOptions } from './table/operations.js';
 export {
-  checkOption,
   type BooleanOption,
   type ChoiceOption,
   type CommonOption,

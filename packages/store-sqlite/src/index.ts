@@ -1,5 +1,5 @@
 export type { LayerInfo } from './layers/catalogue.js';
-export type { ImportOptions } from './layers/import-layer.js';
+export type { ImportGridOptions } from './layers/import-layer.js';
 export type { LayerMethods, OpenLayerOptions } from './layers/layer-methods.js';
 export type { LayerWindowOptions, UtmZoneAndBand } from './layers/read-window.js';
 export type { TileEncoding } from './mbtiles/mbtiles-file.js';

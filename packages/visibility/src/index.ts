@@ -25,5 +25,5 @@ export { viewshed, type ViewshedOptions, type ViewshedMeasure } from './sight/vi
 export { heightHierarchy, type HeightHierarchy } from './rays/height-hierarchy.js';
 export { intersectRay, intersectRayAll } from './rays/intersect-ray.js';
 export { intersectSides, type IntersectSidesOptions } from './rays/intersect-sides.js';
-export type { Direction, Position, Ray, RayHit, RayResult } from './rays/ray.js';
+export type { Direction, Ray, RayHit, RayResult } from './rays/ray.js';
 export { lipschitzBound, signedHeightDistance } from './rays/signed-distance.js';

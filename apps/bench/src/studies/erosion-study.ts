@@ -15,19 +15,23 @@ import { seconds } from '../measure.js';
 import type { Study } from './study.js';
 
 /** The lengths whose defaults follow the size of the map are fixed at those of 1024², so that each cell has the same work. */
-const [RADIUS, RANGE] = [128, 1024];
+const [RADIUS, MAX_DISTANCE] = [128, 1024];
 
 /** Each model with its defaults or, if `isBrief`, with fewer of the same steps. */
 const MODELS: Record<string, (dem: Grid, isBrief: boolean) => unknown> = {
   multiScaleErosion: (dem, isBrief) => multiScaleErosion(dem, { radius: RADIUS, ...(isBrief && { steps: 2 }) }),
   streamPowerErosion: (dem, isBrief) => streamPowerErosion(dem, isBrief ? { years: 5000, steps: 2 } : {}),
-  hydraulicErosion: (dem, isBrief) => hydraulicErosion(dem, { range: RANGE, ...(isBrief && { passes: 2 }) }),
-  rainErosion: (dem, isBrief) => rainErosion(dem, { range: RANGE, ...(isBrief && { dropsPerCell: 0.1 }) }),
+  hydraulicErosion: (dem, isBrief) =>
+    hydraulicErosion(dem, { maxDistance: MAX_DISTANCE, ...(isBrief && { passes: 2 }) }),
+  rainErosion: (dem, isBrief) => rainErosion(dem, { maxDistance: MAX_DISTANCE, ...(isBrief && { dropsPerCell: 0.1 }) }),
   thermalErosion: (dem) => thermalErosion(dem),
   smoothBreach: (dem) => smoothBreach(dem, { radius: RADIUS }),
   stabilize: (dem) => stabilize(createSedimentTerrain(dem, { sand: 2 })),
   transportSediment: (dem, isBrief) =>
-    transportSediment(createSedimentTerrain(dem, { sand: 2 }), { range: RANGE, ...(isBrief && { passes: 2 }) }),
+    transportSediment(createSedimentTerrain(dem, { sand: 2 }), {
+      maxDistance: MAX_DISTANCE,
+      ...(isBrief && { passes: 2 }),
+    }),
 };
 
 function mountains(side: number): Grid {

@@ -27,8 +27,8 @@ export const routeStudy: Study = {
 };
 
 function countCells(search: RouteSearch): { visited: number; cost: number } {
-  for (let visited = BATCH; ; visited += BATCH) {
-    const route = search.step(BATCH);
-    if (route) return { visited, cost: route.found ? route.cost : Infinity };
-  }
+  let visited = BATCH;
+  while (search.step(BATCH)) visited += BATCH;
+  const route = search.result();
+  return { visited, cost: route.found ? route.cost : Infinity };
 }

@@ -3,6 +3,7 @@ import { checkCellCount } from '@terrain/grid/internal';
 import { writeWholeFile } from '@terrain/io/node';
 import type { CarvedGrid, Earthworks } from '@terrain/paint';
 import type { Display, Operation, OptionValues } from '@terrain/pipeline';
+import { geoidFor } from '@terrain/pipeline/internal';
 import type { Command } from 'commander';
 import { addInputFlags } from '../files/input-flags.js';
 import { addOutputFlags, type OutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
@@ -76,8 +77,7 @@ async function run(operation: Operation, input: string, output: string, flags: F
 
 async function runWhole(operation: Operation, grid: AnyGrid, options: OptionValues, flags: Flags): Promise<AnyGrid> {
   const { maxCells, allowUnknownShift } = flags;
-  // The geoid is 3 MB, and only heights on a known surface can be moved with it.
-  const geoid = grid.crs?.vertical && 'crs' in options ? (await import('@terrain/georef/egm96')).egm96 : undefined;
+  const geoid = 'crs' in options ? await geoidFor(grid) : undefined;
   return operation.run(grid, options, {
     ...progressBar(operation.name),
     onWarning,

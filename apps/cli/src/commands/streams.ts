@@ -1,5 +1,5 @@
 import { streamNetwork, type StreamOptions } from '@terrain/hydro';
-import { checkOption } from '@terrain/pipeline';
+import { checkOption } from '@terrain/pipeline/internal';
 import { type Command, Option } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';

@@ -42,7 +42,7 @@ async function mapFigure({ dem, picture }: Tour, map: GalleryMap): Promise<Html>
 }
 
 function rangeLabels(grid: AnyGrid, display: Display): string[] {
-  const [low, high] = colorRange(grid, display);
+  const { min: low, max: high } = colorRange(grid, display);
   const short = (value: number): string => String(Number(value.toPrecision(Math.abs(value) < 1 ? 2 : 3)));
   return [short(low), display.unit, short(high)];
 }

@@ -27,8 +27,8 @@ const SHADOW_CELLS = 336;
 export function islandMap(island: Grid): RgbaImage {
   const { min: deepest = -1, max: summit = 1 } = heightRange(island) ?? {};
   const surface = mapGrid(island, (height) => Math.max(0, height));
-  const map = shadedRelief(surface, { ramp: LAND, range: [0, summit], strength: 0.72 });
-  const sea = colorize(island, { ramp: 'sea', range: [deepest, 0] }).data;
+  const map = shadedRelief(surface, { ramp: LAND, range: { min: 0, max: summit }, strength: 0.72 });
+  const sea = colorize(island, { ramp: 'sea', range: { min: deepest, max: 0 } }).data;
   const { data, width, height } = map;
   const coarse = resample(surface, { width: SHADOW_CELLS, height: SHADOW_CELLS, method: 'nearest' });
   const lit = resample(shadows(coarse, { azimuth: 315, altitude: 24 }), { width, height }).data;

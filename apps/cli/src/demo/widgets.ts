@@ -24,7 +24,7 @@ const RAMP_STOPS = 33;
 
 /** The ramp as a bar, with labels evenly spaced along it. */
 export function legend({ ramp }: ColorizeOptions, labels: readonly string[]): Html {
-  const stops = swatches(RAMP_STOPS, { ramp, range: [0, RAMP_STOPS - 1] }).join(', ');
+  const stops = swatches(RAMP_STOPS, { ramp, range: { min: 0, max: RAMP_STOPS - 1 } }).join(', ');
   return html`<div class="legend">
     <div class="ramp" style="background: linear-gradient(to right, ${stops})"></div>
     <div class="labels">${labels.map((label) => html`<span>${label}</span>`)}</div>

@@ -2,7 +2,8 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
-import { fileSource, makeWholeFile, type OverwriteOptions } from '@terrain/io/node';
+import { makeWholeFile } from '@terrain/io/internal/node';
+import { fileSource, type OverwriteOptions } from '@terrain/io/node';
 import type { OpenStoreOptions, Store } from '@terrain/store-sqlite';
 
 /** By its first bytes. MBTiles has no mark that every writer sets, so it is any database without GeoPackage's. */

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { type AnyGrid, type CellLimitOptions, TerrainError } from '@terrain/grid';
 import { type Engine, type EngineHeightmap, ENGINES, type EngineSettings, exportHeightmap } from '@terrain/io';
-import { checkWritable, writeWholeFile } from '@terrain/io/node';
+import { checkWritable } from '@terrain/io/internal/node';
+import { writeWholeFile } from '@terrain/io/node';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../terminal/arguments.js';
 import { formatNumber } from '../terminal/format.js';

@@ -1,5 +1,5 @@
-import type { GridFormat, HeightLevelOptions, TiffCompression } from '@terrain/io';
-import { GRID_FORMATS } from '@terrain/io/internal';
+import type { WriteFormat, HeightLevelOptions, TiffCompression } from '@terrain/io';
+import { WRITE_FORMATS } from '@terrain/io/internal';
 import type { WriteMbtilesOptions } from '@terrain/store-sqlite';
 import { type Command, Option } from 'commander';
 import { parseNumber, parseRange } from '../terminal/arguments.js';
@@ -9,7 +9,7 @@ type TilesetFlags = Pick<WriteMbtilesOptions, 'minZoom' | 'maxZoom' | 'maxTiles'
 export interface OutputFlags extends TilesetFlags {
   readonly allowUnknownShift?: boolean;
   readonly overwrite?: boolean;
-  readonly outputFormat?: GridFormat;
+  readonly outputFormat?: WriteFormat;
   readonly outputRange?: HeightLevelOptions['heightRange'];
   readonly outputType?: HeightLevelOptions['sampleType'];
   readonly compression?: TiffCompression;
@@ -26,7 +26,7 @@ export function addOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Writing:')
     .option('--overwrite', 'replace the output if it exists')
-    .addOption(new Option('--output-format <name>', 'in place of what the extension says').choices(GRID_FORMATS))
+    .addOption(new Option('--output-format <name>', 'in place of what the extension says').choices(WRITE_FORMATS))
     .option(
       '--output-range <low,high>',
       "the heights of a heightmap's black and white (default: the lowest and highest)",

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { extname, parse } from 'node:path';
 import { type AnyGrid, type CellLimitOptions, type GridSource, TerrainError } from '@terrain/grid';
-import { checkWritable, GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
+import { checkWritable } from '@terrain/io/internal/node';
+import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
 import type { LayerInfo, Store, TileEncoding } from '@terrain/store-sqlite';
 import { onWarning } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';

@@ -1,5 +1,6 @@
 import { parsePoint } from '@terrain/georef';
-import { checkWritable, writeWholeFile } from '@terrain/io/node';
+import { checkWritable } from '@terrain/io/internal/node';
+import { writeWholeFile } from '@terrain/io/node';
 import { createTrack } from '@terrain/path';
 import { rideTime, serializeSearch } from '@terrain/strong';
 import { checkNotStore } from '../files/databases.js';

@@ -1,4 +1,4 @@
-import type { Bounds } from '@terrain/grid';
+import type { Bounds, HeightRange } from '@terrain/grid';
 import { InvalidArgumentError } from 'commander';
 
 export const POINT_HELP = `
@@ -41,9 +41,9 @@ export function parseBounds(text: string): Bounds {
   return numbers.map(parseNumber) as unknown as Bounds;
 }
 
-export function parseRange(text: string): readonly [number, number] {
+export function parseRange(text: string): HeightRange {
   const [low = NaN, high = NaN, ...rest] = parseNumbers(text);
-  if (low < high && rest.length === 0) return [low, high];
+  if (low < high && rest.length === 0) return { min: low, max: high };
   throw new InvalidArgumentError('It must be two numbers, the lower one first, such as 200,1200.');
 }
 

@@ -1,5 +1,6 @@
 import { writePoints, writeTracks } from '@terrain/io';
-import { checkWritable, writeWholeFile } from '@terrain/io/node';
+import { checkWritable } from '@terrain/io/internal/node';
+import { writeWholeFile } from '@terrain/io/node';
 import type { OutputFlags } from '../files/output-flags.js';
 import { extensionOf } from '../files/write-output.js';
 import { onWarning } from '../terminal/messages.js';

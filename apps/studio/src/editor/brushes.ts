@@ -46,7 +46,7 @@ export function brushFor({ name, radius, color }: BrushSettings): Brush {
     case 'erode':
       return soften(
         filterBrush(
-          (heights, { dabIndex }) => hydraulicErosion(heights, { range: margin, passes: 2, seed: dabIndex }),
+          (heights, { dabIndex }) => hydraulicErosion(heights, { maxDistance: margin, passes: 2, seed: dabIndex }),
           { margin },
         ),
       );

@@ -37,7 +37,7 @@ export function drawScene(scene: Scene, { window, width, height }: View): Offscr
   };
   const sea = seaLevel === undefined ? {} : { seaLevel, seaFloor: range.min };
   const low = Math.max(range.min, seaLevel ?? -Infinity);
-  lay(pageOf(shadedRelief(dem, { size, range: [low, Math.max(low, range.max)], ...sea })).canvas);
+  lay(pageOf(shadedRelief(dem, { size, range: { min: low, max: Math.max(low, range.max) }, ...sea })).canvas);
   if (painted) lay(shadedPaint(painted, wide, shadedRelief(dem, { size, ramp: { colors: ['#ffffff'] } })));
   if (overlay) {
     const colored = shadedRelief(dem, {

@@ -17,7 +17,7 @@ const LONG_TAIL = 0.3;
 
 export function legendOf(display: Display & Required<Pick<Display, 'range'>>): Legend {
   const { unit, classNames, range } = display;
-  const valueAt = (share: number): number => range[0] + share * (range[1] - range[0]);
+  const valueAt = (share: number): number => range.min + share * (range.max - range.min);
   const colorsOf = (data: readonly number[]): number[][] => {
     const pixels = colorize(createGrid({ width: data.length, height: 1, data }), display).data;
     return data.map((_, index) => [...pixels.subarray(4 * index, 4 * index + 3)]);

@@ -8,14 +8,14 @@ import { shower } from './shower.js';
 
 export interface DropletOptions {
   /** Metres that a drop runs before it has evaporated. Default a tenth of the map's side, up to 1500, and at least 8 cells. */
-  readonly range?: number;
-  /** How much the rain can carry, as the metres that it would strip from a long 45° slope. Default `range` / 25. */
+  readonly maxDistance?: number;
+  /** How much the rain can carry, as the metres that it would strip from a long 45° slope. Default `maxDistance` / 25. */
   readonly depth?: number;
-  /** Metres in which a drop takes up most of what it can carry. Default `range` / 4. */
+  /** Metres in which a drop takes up most of what it can carry. Default `maxDistance` / 4. */
   readonly pickupLength?: number;
-  /** Metres in which it drops most of what it cannot. Longer makes wider fans. Default `range` / 10. */
+  /** Metres in which it drops most of what it cannot. Longer makes wider fans. Default `maxDistance` / 10. */
   readonly settlingLength?: number;
-  /** Metres in which a drop forgets its heading. Longer makes straighter gullies. Default `range` / 150. */
+  /** Metres in which a drop forgets its heading. Longer makes straighter gullies. Default `maxDistance` / 150. */
   readonly inertia?: number;
   /** How many drops cross the average cell. More are smaller, and give a smoother result in more time. Default 40. */
   readonly passes?: number;
@@ -36,14 +36,16 @@ const EDGE_DEPTH = 0.25;
 const LAST_SPREADS = 4;
 
 /** The metres that a drop runs, unless it is told. */
-export function rangeOf(ground: Ground, { range }: { readonly range?: number }): number {
-  return checkNumber('range', range ?? Math.max(8 * cellSide(ground), Math.min(1500, mapSide(ground) / 10)), {
-    above: 0,
-  });
+export function maxDistanceOf(ground: Ground, { maxDistance }: { readonly maxDistance?: number }): number {
+  return checkNumber(
+    'maxDistance',
+    maxDistance ?? Math.max(8 * cellSide(ground), Math.min(1500, mapSide(ground) / 10)),
+    { above: 0 },
+  );
 }
 
 export function depthOf(ground: Ground, options: DropletOptions): number {
-  return checkNumber('depth', options.depth ?? rangeOf(ground, options) / 25, { min: 0, max: 1e6 });
+  return checkNumber('depth', options.depth ?? maxDistanceOf(ground, options) / 25, { min: 0, max: 1e6 });
 }
 
 /**
@@ -51,19 +53,19 @@ export function depthOf(ground: Ground, options: DropletOptions): number {
  * and its load relaxes towards that over a distance, so nothing in the law depends on the cells.
  */
 export function droplets(ground: Ground, options: DropletOptions, bedrock?: Bedrock): Process {
-  const range = rangeOf(ground, options);
+  const maxDistance = maxDistanceOf(ground, options);
   const depth = depthOf(ground, options);
   const passes = checkNumber('passes', options.passes ?? 40, { integer: true, min: 1 });
   const stride = cellSide(ground);
   const shareOver = (name: string, metres: number): number =>
     1 - Math.exp(-stride / checkNumber(name, metres, { min: 0 }));
-  const pickup = shareOver('pickupLength', options.pickupLength ?? range / 4);
-  const settling = shareOver('settlingLength', options.settlingLength ?? range / 10);
-  const turning = shareOver('inertia', options.inertia ?? range / 150);
+  const pickup = shareOver('pickupLength', options.pickupLength ?? maxDistance / 4);
+  const settling = shareOver('settlingLength', options.settlingLength ?? maxDistance / 10);
+  const turning = shareOver('inertia', options.inertia ?? maxDistance / 150);
   const seaLevel = seaLevelOf(options);
   const random = createRandom(options.seed);
   const { width, height, areas, datum } = ground;
-  const life = Math.max(1, Math.min(Math.round(range / stride), 4 * (width + height)));
+  const life = Math.max(1, Math.min(Math.round(maxDistance / stride), 4 * (width + height)));
   const spacings = Array.from({ length: height }, (_, row) => cellSpacing(ground, row));
   const columnsPerMetre = Float64Array.from(spacings, ({ x }) => 1 / x);
   const rowsPerMetre = Float64Array.from(spacings, ({ y }) => 1 / y);

@@ -9,15 +9,15 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 
 test.each([hydraulicErosion, rainErosion])('%o exports over the east edge, and leaves the west untouched', (erode) => {
   const dem = createGrid({ width: 30, height: 20, cellSize: 10, data: (column) => 100 - 3 * Math.max(0, column - 15) });
-  const result = erode(dem, { range: 400, depth: 1 });
+  const result = erode(dem, { maxDistance: 400, depth: 1 });
   expect(columnOf(result, 0)).toEqual(columnOf(dem, 0));
   expect(result.balance.exported / result.balance.eroded).toBeGreaterThan(0.8);
-  expect(largestGap(result.data, erode(dem, { range: 400, depth: 1, seed: 1 }).data)).toBeGreaterThan(0);
+  expect(largestGap(result.data, erode(dem, { maxDistance: 400, depth: 1, seed: 1 }).data)).toBeGreaterThan(0);
 });
 
 test('drops wear a slope, and lay a fan beyond its foot', () => {
   const dem = createGrid({ width: 80, height: 40, cellSize: 10, data: (column) => 5 * Math.max(0, 40 - column) });
-  const result = hydraulicErosion(dem, { range: 500, depth: 10 });
+  const result = hydraulicErosion(dem, { maxDistance: 500, depth: 10 });
   const change = (column) => mean(columnOf(result, column)) - mean(columnOf(dem, column));
   expect(change(15)).toBeLessThan(-1);
   expect(change(41)).toBeGreaterThan(change(48));
@@ -26,7 +26,7 @@ test('drops wear a slope, and lay a fan beyond its foot', () => {
 
 test('drops take nothing from below the sea', () => {
   const dem = createGrid({ width: 40, height: 20, cellSize: 10, data: (column) => 100 - 5 * column });
-  const { data } = hydraulicErosion(dem, { range: 300, seaLevel: 0 });
+  const { data } = hydraulicErosion(dem, { maxDistance: 300, seaLevel: 0 });
   expect(data.filter((height, cell) => dem.data[cell] < -10 && height < dem.data[cell])).toHaveLength(0);
 });
 
@@ -35,7 +35,7 @@ test.each([5, 10])(
   (cellSize) => {
     const width = 400 / cellSize;
     const dem = createGrid({ width, height: 3 * width, cellSize, data: (column) => -0.2 * cellSize * column });
-    const result = rainErosion(dem, { erosion: 1e-4, dropsPerCell: 3, range: 1000 });
+    const result = rainErosion(dem, { erosion: 1e-4, dropsPerCell: 3, maxDistance: 1000 });
     const lowered = columnOf(result, width / 2)
       .slice(width, 2 * width)
       .map((height) => -40 - height);

@@ -3,11 +3,11 @@ import { checkNumber, NEIGHBOURS } from '@terrain/grid/internal';
 import { stepLengths } from '@terrain/hydro/internal';
 import type { ErodedGrid, Ground } from '../simulation/ground.js';
 import { type ErosionOptions, type Process, repeat, runModel } from '../simulation/process.js';
-import { type BankOptions, caveIn } from './cave-in.js';
-import { rangeOf } from './droplets.js';
+import { type TalusOptions, caveIn } from './cave-in.js';
+import { maxDistanceOf } from './droplets.js';
 import { shower } from './shower.js';
 
-export interface RainErosionOptions extends ErosionOptions, BankOptions {
+export interface RainErosionOptions extends ErosionOptions, TalusOptions {
   /** Drops for each cell. A slope wears by as much for the same figure whatever the size of its cells. Default 1. */
   readonly dropsPerCell?: number;
   /** The share of each step's fall by which a drop lowers the cell that it leaves. Default 0.02. */
@@ -15,7 +15,7 @@ export interface RainErosionOptions extends ErosionOptions, BankOptions {
   /** The share of its load that a drop leaves in the hollow where it stops, if there is room. Default 1. */
   readonly deposition?: number;
   /** Metres after which a drop soaks away. The default is that of `hydraulicErosion`. */
-  readonly range?: number;
+  readonly maxDistance?: number;
   /** Default 0. */
   readonly seed?: number | string;
 }
@@ -26,7 +26,7 @@ export function rainModel(ground: Ground, options: RainErosionOptions): Process 
   const dropsPerCell = checkNumber('dropsPerCell', options.dropsPerCell ?? 1, { min: 0 });
   const erosion = checkNumber('erosion', options.erosion ?? 0.02, { min: 0, max: 1 });
   const deposition = checkNumber('deposition', options.deposition ?? 1, { min: 0, max: 1 });
-  const range = rangeOf(ground, options);
+  const maxDistance = maxDistanceOf(ground, options);
   const random = createRandom(options.seed);
   const { width, height, heights, areas, mask, softness } = ground;
   const lengths = stepLengths(ground);
@@ -39,7 +39,7 @@ export function rainModel(ground: Ground, options: RainErosionOptions): Process 
   function run(x: number, y: number): void {
     let [column, row, load] = [x | 0, y | 0, 0];
     if (Number.isNaN(heights[row * width + column])) return;
-    for (let travelled = 0; travelled < range;) {
+    for (let travelled = 0; travelled < maxDistance;) {
       const cell = row * width + column;
       const isInside = column > 0 && row > 0 && column < width - 1 && row < height - 1;
       let [total, rises] = [0, 0];
@@ -76,7 +76,7 @@ export function rainModel(ground: Ground, options: RainErosionOptions): Process 
 
   const showers = SHOWERS * Math.ceil(dropsPerCell);
   const rain = repeat(showers, () => shower(ground, (dropsPerCell * width * height) / showers, random, run));
-  return caveIn(ground, rain, dropsPerCell * erosion * range, range, options);
+  return caveIn(ground, rain, dropsPerCell * erosion * maxDistance, maxDistance, options);
 }
 
 /**

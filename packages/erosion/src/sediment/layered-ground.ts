@@ -1,6 +1,6 @@
 import type { ProgressOptions } from '@terrain/grid';
 import { geometryOf } from '@terrain/grid/internal';
-import { balanceOf, createGround, type Ground, type GroundOptions } from '../simulation/ground.js';
+import { balanceOf, createGround, type Ground, type HardnessOptions } from '../simulation/ground.js';
 import { type Process, runProcess } from '../simulation/process.js';
 import { copyLayers, type ErodedTerrain, type SedimentTerrain } from './sediment-terrain.js';
 
@@ -9,7 +9,7 @@ export interface LayeredGround extends Ground {
   readonly rock: Float64Array;
 }
 
-export function createLayeredGround(terrain: SedimentTerrain, options: GroundOptions): LayeredGround {
+export function createLayeredGround(terrain: SedimentTerrain, options: HardnessOptions): LayeredGround {
   const { bedrock, sand } = copyLayers(terrain);
   const ground = createGround(bedrock, options);
   const { heights, datum } = ground;
@@ -26,7 +26,7 @@ export function erodedLayers(ground: LayeredGround): ErodedTerrain {
   return { bedrock: { ...geometry, data: bedrock }, sand: { ...geometry, data: sand }, balance: balanceOf(ground) };
 }
 
-export function runLayeredModel<Options extends GroundOptions & ProgressOptions>(
+export function runLayeredModel<Options extends HardnessOptions & ProgressOptions>(
   model: (ground: LayeredGround, options: Options) => Process,
   terrain: SedimentTerrain,
   options: Options,

@@ -50,7 +50,7 @@ test('stabilize ends with no sand steeper than the repose and the tolerance, on 
       angle(0, 70),
       angle(0.05, 3),
       fc.constantFrom(undefined, 2000),
-      (seed, ground, reposeAngle, tolerance, maxStep) => {
+      (seed, ground, talusAngle, tolerance, maxStep) => {
         const random = createRandom(seed);
         const rock = createGrid({
           width: 1 + random.integer(12),
@@ -59,8 +59,8 @@ test('stabilize ends with no sand steeper than the repose and the tolerance, on 
           data: () => (random.next() < 0.1 ? NaN : random.between(0, 9e4)),
         });
         const terrain = createSedimentTerrain(rock, { sand: mapGrid(rock, () => random.between(0, 6e4)) });
-        const settled = stabilize(terrain, { reposeAngle, tolerance, maxStep });
-        expect(steepestSand(settled)).toBeLessThan(reposeAngle + tolerance + 1e-4);
+        const settled = stabilize(terrain, { talusAngle, tolerance, maxStep });
+        expect(steepestSand(settled)).toBeLessThan(talusAngle + tolerance + 1e-4);
         expect(settled.bedrock).toEqual(terrain.bedrock);
       },
     ),

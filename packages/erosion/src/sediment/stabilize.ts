@@ -8,7 +8,7 @@ import type { ErodedTerrain, SedimentTerrain } from './sediment-terrain.js';
 
 export interface StabilizeOptions extends MaskOptions, ProgressOptions {
   /** Degrees. Default 40. */
-  readonly reposeAngle?: number;
+  readonly talusAngle?: number;
   /** Degrees by which sand may be left steeper than that. Less takes longer. Default 0.5. */
   readonly tolerance?: number;
   /** The most metres that a cell sheds at a time. By default there is no limit. */
@@ -16,10 +16,10 @@ export interface StabilizeOptions extends MaskOptions, ProgressOptions {
 }
 
 export function stabilizeModel(ground: LayeredGround, options: StabilizeOptions): Process {
-  const reposeAngle = options.reposeAngle ?? 40;
-  const repose = gradeOf('reposeAngle', reposeAngle);
+  const talusAngle = options.talusAngle ?? 40;
+  const repose = gradeOf('talusAngle', talusAngle);
   const tolerance = checkNumber('tolerance', options.tolerance ?? 0.5, { min: 0.001, max: 90 });
-  const limit = gradeOf('tolerance', Math.min(90, reposeAngle + tolerance));
+  const limit = gradeOf('tolerance', Math.min(90, talusAngle + tolerance));
   const maxStep = options.maxStep === undefined ? Infinity : checkNumber('maxStep', options.maxStep, { min: 1e-4 });
   const { width, height, heights, rock, areas, mask } = ground;
   const lengths = stepLengths(ground);
@@ -91,7 +91,7 @@ export function stabilizeModel(ground: LayeredGround, options: StabilizeOptions)
  * tolerance. Only cells that may be unstable are visited. Edges, voids and cells with a mask of 0 are walls.
  *
  * @example
- * const settled = stabilize(createSedimentTerrain(dem, { sand: 5 }), { reposeAngle: 33 });
+ * const settled = stabilize(createSedimentTerrain(dem, { sand: 5 }), { talusAngle: 33 });
  */
 export function stabilize(terrain: SedimentTerrain, options: StabilizeOptions = {}): ErodedTerrain {
   return runLayeredModel(stabilizeModel, terrain, options);

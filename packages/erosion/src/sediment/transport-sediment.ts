@@ -1,12 +1,12 @@
 import type { ProgressOptions } from '@terrain/grid';
 import { checkNumber } from '@terrain/grid/internal';
 import { type DropletOptions, droplets } from '../drops/droplets.js';
-import type { GroundOptions } from '../simulation/ground.js';
+import type { HardnessOptions } from '../simulation/ground.js';
 import type { Process } from '../simulation/process.js';
 import { type LayeredGround, runLayeredModel } from './layered-ground.js';
 import type { ErodedTerrain, SedimentTerrain } from './sediment-terrain.js';
 
-export interface TransportSedimentOptions extends DropletOptions, GroundOptions, ProgressOptions {
+export interface TransportSedimentOptions extends DropletOptions, HardnessOptions, ProgressOptions {
   /** How fast bare rock wears, as a share of the rate of sand. `hardness` applies to the rock alone. Default 0.2. */
   readonly rockErodibility?: number;
 }

@@ -1,9 +1,9 @@
 import { checkChoice, checkNumber, gradientGrids } from '@terrain/grid/internal';
-import { type GroundOptions, volumesOf } from '../simulation/ground.js';
+import { type HardnessOptions, volumesOf } from '../simulation/ground.js';
 import { createLayeredGround, erodedLayers } from './layered-ground.js';
 import type { SedimentTerrain } from './sediment-terrain.js';
 
-export interface WeatherOptions extends GroundOptions {
+export interface WeatherOptions extends HardnessOptions {
   /** Metres of rock that turn to sand. Default 1. */
   readonly depth?: number;
   /** Multiply the depth by the grade of the bedrock, so that cliffs crumble and level ground does not. Default false. */

@@ -26,9 +26,9 @@ const MODELS = {
   },
   hydraulic: {
     run: erosion.hydraulicErosion,
-    extreme: { depth: 1e6, range: 1e300, passes: 2, inertia: 0, pickupLength: 0, settlingLength: 0 },
+    extreme: { depth: 1e6, maxDistance: 1e300, passes: 2, inertia: 0, pickupLength: 0, settlingLength: 0 },
   },
-  rain: { run: erosion.rainErosion, loses: true, extreme: { erosion: 1, dropsPerCell: 4, range: 1e300 } },
+  rain: { run: erosion.rainErosion, loses: true, extreme: { erosion: 1, dropsPerCell: 4, maxDistance: 1e300 } },
   thermal: {
     run: erosion.thermalErosion,
     extreme: { years: 1e300, slideRate: 1e300, creepRate: 1e300, talusAngle: 0 },
@@ -39,7 +39,7 @@ const MODELS = {
     loses: true,
     extreme: { radii: [1e9, 1e-9, 0] },
   },
-  stabilize: { run: onSand(erosion.stabilize), layered: true, extreme: { reposeAngle: 0, tolerance: 0.01 } },
+  stabilize: { run: onSand(erosion.stabilize), layered: true, extreme: { talusAngle: 0, tolerance: 0.01 } },
   transport: {
     run: onSand(erosion.transportSediment),
     layered: true,

@@ -15,7 +15,7 @@ export interface MaskOptions {
   readonly mask?: AnyGrid;
 }
 
-export interface GroundOptions extends MaskOptions {
+export interface HardnessOptions extends MaskOptions {
   /** How well each cell resists wear, from 0 to 1, which is never worn but may be buried. A void counts as 0. */
   readonly hardness?: AnyGrid;
 }
@@ -57,7 +57,7 @@ export interface Ground extends GridGeometry {
   uplifted: number;
 }
 
-export function createGround(dem: AnyGrid, options: GroundOptions = {}): Ground {
+export function createGround(dem: AnyGrid, options: HardnessOptions = {}): Ground {
   checkGrid(dem, 'dem');
   checkRightAngles(dem);
   const heights = new Float64Array(toFloat32(dem).data);

@@ -1,9 +1,9 @@
 import type { AnyGrid, OutOptions, ProgressOptions } from '@terrain/grid';
 import { checkNumber, createProgress, RADIANS_PER_DEGREE } from '@terrain/grid/internal';
-import { createGround, type ErodedGrid, erodedGrid, type Ground, type GroundOptions } from './ground.js';
+import { createGround, type ErodedGrid, erodedGrid, type Ground, type HardnessOptions } from './ground.js';
 
 /** What every model of erosion takes. */
-export interface ErosionOptions extends GroundOptions, OutOptions, ProgressOptions {}
+export interface ErosionOptions extends HardnessOptions, OutOptions, ProgressOptions {}
 
 /** Work in hand. After each step it yields the share done, and the ground's balance holds. */
 export type Process = Iterable<number>;

@@ -1,10 +1,10 @@
-import type { Crs, GridGeometry, Point } from '@terrain/grid';
+import type { Crs, GridGeometry, Point, Point3 } from '@terrain/grid';
 import { applyAffine } from '@terrain/grid/internal';
 import type { CubeFace } from '../cube/cube-geometry.js';
 import { cubeToGeographic, geographicToCube } from '../cube/cubemap.js';
 import { globeOf, withVertical } from '../model/derive.js';
 import { ELLIPSOIDAL_HEIGHT } from '../model/well-known.js';
-import { createTransform, type Point3 } from '../transform/create-transform.js';
+import { createTransform } from '../transform/create-transform.js';
 import type { TransformOptions } from '../transform/datum-steps.js';
 import { mapToGeocentric } from '../transform/earth-centred.js';
 import { worldWidth } from '../transform/world-width.js';

@@ -1,13 +1,10 @@
-import { type Crs, crsEquals, type Point } from '@terrain/grid';
+import { type Crs, crsEquals, type Point, type Point3 } from '@terrain/grid';
 import { checkPoint, invalidArgument } from '@terrain/grid/internal';
 import { checkCrs } from '../model/create-crs.js';
 import { globeOf, metresUp } from '../model/derive.js';
 import { datumSteps, type Steps, type TransformOptions } from './datum-steps.js';
 import type { Position, Step } from './geocentric.js';
 import { projectorFor } from './projector.js';
-
-/** A point with its height. */
-export type Point3 = readonly [x: number, y: number, z: number];
 
 /** Many points, as parallel arrays. */
 export interface PointArrays<Values extends ArrayLike<number> = ArrayLike<number>> {

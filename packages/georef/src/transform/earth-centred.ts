@@ -1,8 +1,7 @@
-import type { Crs, Point } from '@terrain/grid';
+import type { Crs, Point, Point3 } from '@terrain/grid';
 import { checkNumber, checkPoint } from '@terrain/grid/internal';
 import { WGS84 } from '../model/datums.js';
 import { globeOf } from '../model/derive.js';
-import type { Point3 } from './create-transform.js';
 import { fromGeocentric, toGeocentric } from './geocentric.js';
 import { projectorFor } from './projector.js';
 

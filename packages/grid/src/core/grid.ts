@@ -10,6 +10,9 @@ export type CellType = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32
 /** Map coordinates, longitude or easting first. */
 export type Point = readonly [x: number, y: number];
 
+/** A point with its height. */
+export type Point3 = readonly [x: number, y: number, z: number];
+
 /**
  * Cell to map coordinates, in GDAL's order. Counting from the outer corner of the first cell,
  * x = x0 + column xPerColumn + row xPerRow, and y likewise.

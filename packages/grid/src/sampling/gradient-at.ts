@@ -41,7 +41,7 @@ export function gradientGrids(dem: AnyGrid, { method }: GradientAtOptions = {}):
 
 export interface NormalAtOptions extends GradientAtOptions {
   /** Ground below this height is covered by level water. */
-  readonly waterLevel?: number;
+  readonly seaLevel?: number;
 }
 
 /** The unit normal of the surface. NaN off the grid and on voids. */
@@ -50,8 +50,8 @@ export function normalAt(
   point: Point,
   options: NormalAtOptions = {},
 ): [east: number, north: number, up: number] {
-  const { waterLevel } = options;
-  if (waterLevel !== undefined && sample(dem, point) < checkNumber('waterLevel', waterLevel)) return [0, 0, 1];
+  const { seaLevel } = options;
+  if (seaLevel !== undefined && sample(dem, point) < checkNumber('seaLevel', seaLevel)) return [0, 0, 1];
   const [east, north] = gradientAt(dem, point, options);
   const length = Math.hypot(east, north, 1);
   return [-east / length, -north / length, 1 / length];

@@ -52,7 +52,7 @@ test('gradients and normals of a plane hold to its corners', () => {
     expect(gradientAt(plane, point)).toEqual([expect.closeTo(0.3, 6), expect.closeTo(0.4, 6)]);
     expect(normalAt(plane, point)).toEqual([-0.3, -0.4, 1].map((part) => expect.closeTo(part / Math.sqrt(1.25), 6)));
   }
-  expect(normalAt(plane, [31, 47], { waterLevel: 500 })).toEqual([0, 0, 1]);
+  expect(normalAt(plane, [31, 47], { seaLevel: 500 })).toEqual([0, 0, 1]);
   expect(gradientAt(plane, [-1, 0])).toEqual([NaN, NaN]);
 });
 

@@ -17,8 +17,8 @@ test('on real ground the floors change the work and not the answer, and the cost
   const stepsTo = (cost) => {
     const search = new RouteSearch(dem, { from: [-84.3, 36.6], to: [-84.24, 36.52], cost, refine: false });
     let steps = 1;
-    while (!search.step(100)) steps++;
-    return { steps, ...search.step() };
+    while (search.step(100)) steps++;
+    return { steps, ...search.result() };
   };
   const [guided, blind] = [stepsTo(tobler()), stepsTo(tobler().step)];
   expect(guided.cost).toBeCloseTo(blind.cost, 6);

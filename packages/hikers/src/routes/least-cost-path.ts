@@ -36,11 +36,17 @@ export class RouteSearch {
     return this.frontier.progress;
   }
 
-  /** Examines up to `cells` more cells. Returns the result once there is one. */
-  step(cells: number = BATCH): Route | undefined {
+  /** Examines up to `cells` more cells, and returns whether there is more to do. */
+  step(cells: number = BATCH): boolean {
     const { frontier, options } = this;
     if (!this.route && frontier.advance(checkNumber('cells', cells, { min: 1 })))
       this.route = routeOf(frontier, options);
+    return !this.route;
+  }
+
+  /** The route. Any steps that are left are taken first. */
+  result(): Route {
+    while (!this.route) this.step();
     return this.route;
   }
 }

@@ -8,11 +8,11 @@ export function accumulateWithin(
   routing: Routing,
   amounts: Float64Array,
   exponent: number,
-  range: number,
+  maxDistance: number,
   options: ProgressOptions,
 ): void {
   const { x, y } = cellSpacing(routing);
-  const steps = Math.floor(range / Math.min(x, y) + 1e-9);
+  const steps = Math.floor(maxDistance / Math.min(x, y) + 1e-9);
   const progress = createProgress(options, steps);
   const moving = amounts.slice();
   const arriving = new Float64Array(amounts.length);

@@ -20,7 +20,7 @@ export interface FlowAccumulationOptions extends SharingOptions {
   /** Multiplies each cell's contribution, such as rainfall. A void in it contributes nothing. */
   readonly weights?: AnyGrid;
   /** Metres that water may travel, taken as whole steps of the shorter side of a cell. Default no limit. */
-  readonly range?: number;
+  readonly maxDistance?: number;
 }
 
 /**
@@ -40,22 +40,22 @@ export function routeAndAccumulate(
   options: FlowAccumulationOptions,
 ): { routing: Routing; amounts: Float64Array } {
   checkGrid(dem, 'dem');
-  const { weights, range } = options;
+  const { weights, maxDistance } = options;
   const unit = checkChoice('unit', options.unit ?? 'cells', ['cells', 'square-metres']);
   const exponent = checkExponent(options);
   if (weights !== undefined) checkAligned(dem, weights, 'weights');
-  if (range !== undefined) checkNumber('range', range, { min: 0 });
+  if (maxDistance !== undefined) checkNumber('maxDistance', maxDistance, { min: 0 });
 
   const amounts = new Float64Array(dem.data.length);
   const routing = routeFlow(dem, { ...options, ...stageOf(options, 0, 0.5) }, asLabels(amounts));
   const rowAmounts = unit === 'cells' ? new Float64Array(dem.height).fill(1) : cellAreas(dem);
   const rest = stageOf(options, 0.5, 1);
-  if (!weights && range === undefined) accumulate(routing, amounts, exponent, { ...rest, rowAmounts });
+  if (!weights && maxDistance === undefined) accumulate(routing, amounts, exponent, { ...rest, rowAmounts });
   else {
     rowAmounts.forEach((amount, row) => amounts.fill(amount, row * dem.width, (row + 1) * dem.width));
     if (weights) for (let cell = 0; cell < amounts.length; cell++) amounts[cell] *= cellValue(weights, cell) || 0;
-    if (range === undefined) accumulate(routing, amounts, exponent, rest);
-    else accumulateWithin(routing, amounts, exponent, range, rest);
+    if (maxDistance === undefined) accumulate(routing, amounts, exponent, rest);
+    else accumulateWithin(routing, amounts, exponent, maxDistance, rest);
   }
   blankVoids(routing.directions, amounts);
   return { routing, amounts };

@@ -9,7 +9,7 @@ export interface FlowReceiversOptions {
   /** Shares are in proportion to grade^exponent. Default 1. */
   readonly exponent?: number;
   /** Degrees. Only steeper steps count, and by how much their grade exceeds this angle's. Default 0. */
-  readonly reposeAngle?: number;
+  readonly talusAngle?: number;
 }
 
 /** A neighbour that takes some of a cell's water or sand. */
@@ -39,7 +39,7 @@ export function flowReceivers(dem: AnyGrid, options: FlowReceiversOptions): Rece
   const fromColumn = checkNumber('column', options.column, { integer: true, min: 0, max: width - 1 });
   const fromRow = checkNumber('row', options.row, { integer: true, min: 0, max: rowCount - 1 });
   const exponent = checkExponent(options);
-  const repose = Math.tan((checkNumber('reposeAngle', options.reposeAngle ?? 0, { min: 0, max: 90 }) * Math.PI) / 180);
+  const repose = Math.tan((checkNumber('talusAngle', options.talusAngle ?? 0, { min: 0, max: 90 }) * Math.PI) / 180);
   const centre = cellValue(dem, fromRow * width + fromColumn);
   const lower = [...stepLengths(dem, fromRow, 1)]
     .map((length, direction) => {

@@ -1,9 +1,9 @@
 import { TerrainError } from '@terrain/grid';
 import { checkNumber } from '@terrain/grid/internal';
 import { subjectOf } from '../bytes/data-errors.js';
-import { depthLimit, type DepthOptions } from '../text/text-errors.js';
+import { depthLimit, type NestingOptions } from '../text/text-errors.js';
 
-export interface ArchiveOptions extends DepthOptions {
+export interface ArchiveOptions extends NestingOptions {
   /** The name of the file to read, in a zip that holds several. */
   readonly entry?: string;
   /** The most bytes to unpack from a zip or gzip, all levels together. Default 2 GiB. */

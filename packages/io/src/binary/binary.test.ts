@@ -84,7 +84,7 @@ test('an HGT tile is placed by its name, and a window reads only its rows', asyn
 
 test('a RAW file is square unless told, and 0 to 1 takes a range', async () => {
   const floats = new File([Float32Array.of(0, 1, 0.5, 0.25)], 'a.r32');
-  expect([...(await readGrid(floats, { heightRange: [200, 1200] })).data]).toEqual([200, 1200, 700, 450]);
+  expect([...(await readGrid(floats, { heightRange: { min: 200, max: 1200 } })).data]).toEqual([200, 1200, 700, 450]);
   const six = Uint8Array.of(1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 0, 1);
   expect(await readGrid(six, { width: 3 })).toMatchObject({ height: 2, data: Float32Array.of(1, 2, 3, 4, 5, 256) });
   await expect(readGrid(six, { format: 'raw' })).rejects.toThrow(/not a square of uint16/);

@@ -1,4 +1,4 @@
-import type { HeightRange } from '../raster/height-levels.js';
+import type { Span } from '../raster/height-levels.js';
 
 /** The game engines that `exportHeightmap` writes for. `godot` is with the Terrain3D add-on. */
 export type Engine = 'unity' | 'unreal' | 'godot';
@@ -33,7 +33,7 @@ export interface EngineRules {
   /** The samples of the shorter side, which is `share` of the longer. */
   shorterSide(size: number, share: number): number;
   /** Its numbers are short enough to type exactly. `isChosen` tells a user's range from that of the data. */
-  heightScale(range: HeightRange, isChosen: boolean): HeightScale;
+  heightScale(range: Span, isChosen: boolean): HeightScale;
   settings(layout: TileLayout, scale: HeightScale): EngineSettings;
   /** Where a tile goes, from the metres between the map's west, north and south edges and the tile's own. */
   placement(from: { west: number; north: number; south: number }, scale: HeightScale): EngineSettings;

@@ -64,7 +64,7 @@ describe.each(ENGINES)('%s', (engine) => {
     ['oblong cells', northUp, {}],
     ['a grid stored from the south-east', turned, {}],
     ['tiles', northUp, { tiles: [3, 2] }],
-    ['a range of its own', northUp, { heightRange: [-100, 3000], format: 'raw' }],
+    ['a range of its own', northUp, { heightRange: { min: -100, max: 3000 }, format: 'raw' }],
   ])('the typed scale restores a slope, unmirrored, within half a step: %s', async (_, grid, options) => {
     const { points, span, heightStep, warnings } = await imported(grid, { engine, ...options });
     const [[west, east], [south, north]] = [span(0), span(1)];
@@ -141,7 +141,7 @@ test('holes are bridged and the sea lies lowest, unless voids are given a height
 test.each([
   [{ engine: 'source' }, /engine must be one of "unity"/],
   [{ engine: 'godot', format: 'png' }, /format for Godot must be one of "raw"/],
-  [{ engine: 'unity', heightRange: [0, 5] }, /from 1 to 9, beyond the range/],
+  [{ engine: 'unity', heightRange: { min: 0, max: 5 } }, /from 1 to 9, beyond the range/],
   [{ engine: 'unity', tiles: [0, 1] }, /tiles/],
   [{ engine: 'unity', size: 1e5 }, /maxCells/],
   [{ engine: 'unity' }, /warp/, { transform: [0, 1, 1, 0, 1, -1] }],

@@ -2,6 +2,7 @@ import {
   type AnyGrid,
   type CellLimitOptions,
   heightRange,
+  type HeightRange,
   type ProgressOptions,
   type WarningOptions,
 } from '@terrain/grid';
@@ -14,7 +15,7 @@ import {
   createProgress,
   invalidArgument,
 } from '@terrain/grid/internal';
-import { checkHeightRange, checkWithinRange, type HeightRange } from '../raster/height-levels.js';
+import { checkHeightRange, checkWithinRange } from '../raster/height-levels.js';
 import { type Engine, ENGINE_RULES, ENGINES, type EngineSettings, type Pair } from './engines.js';
 import { layOutTiles } from './tile-layout.js';
 import { vertexHeights, withoutVoids } from './vertex-heights.js';

@@ -3,12 +3,12 @@ import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { invalidArgument } from '@terrain/grid/internal';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import { GDAL_SIDE_EXTENSIONS } from '../bytes/file-names.js';
-import type { GridFormat } from '../raster/formats.js';
+import type { WriteFormat } from '../raster/formats.js';
 import type { OpenGridOptions } from '../raster/raster-source.js';
 import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js';
 import { writeGridTo } from '../raster/write-grid.js';
 import type { WriteGridOptions } from '../raster/write-options.js';
-import { GRID_FORMATS, WRITERS } from '../raster/writers.js';
+import { WRITE_FORMATS, WRITERS } from '../raster/writers.js';
 import { fileSource } from './file-source.js';
 import type { OverwriteOptions } from './whole-file.js';
 import { writeWithSideFiles } from './write-with-side-files.js';
@@ -38,8 +38,8 @@ export async function readGridFile(path: string, options: ReadGridOptions = {}):
 export interface WriteGridFileOptions extends WriteGridOptions, OverwriteOptions {}
 
 /** The format that each file name extension stands for. */
-export const GRID_EXTENSIONS: Readonly<Partial<Record<string, GridFormat>>> = Object.fromEntries(
-  GRID_FORMATS.flatMap((format) => WRITERS[format].extensions.map((extension) => [extension, format])),
+export const GRID_EXTENSIONS: Readonly<Partial<Record<string, WriteFormat>>> = Object.fromEntries(
+  WRITE_FORMATS.flatMap((format) => WRITERS[format].extensions.map((extension) => [extension, format])),
 );
 
 /** `writeGrid` to a file, by default in the format of its extension. It appears whole, with its side files, or not at all. */

@@ -1,2 +1,2 @@
-// What the pipeline needs in Node.js. Not for users: anything here may change in any release.
-export { streamNewFile } from './whole-file.js';
+// What the store, the pipeline and the command line need in Node.js. Not for users: anything here may change in any release.
+export { checkWritable, makeWholeFile, streamNewFile } from './whole-file.js';

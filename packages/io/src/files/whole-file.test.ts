@@ -2,7 +2,8 @@ import { lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { scratchFolder } from '@terrain/fixtures';
 import { createGrid } from '@terrain/grid';
 import { expect, test } from 'vitest';
-import { makeWholeFile, readGridFile, writeGridFile, writeWholeFile } from '../node.js';
+import { readGridFile, writeGridFile, writeWholeFile } from '../node.js';
+import { makeWholeFile } from './whole-file.js';
 
 test('an existing file is replaced only on request, through a link too', async () => {
   const path = scratchFolder();

@@ -102,14 +102,14 @@ test('grey keeps all 16 bits, and a range scales it', async () => {
   expect(await heights(png)).toEqual([[1, 256, 257, 65535], expect.stringMatching(/0 to 65535 m.*heightRange/)]);
   expect(await heights(png, { heightStep: 0.5 })).toEqual([[0.5, 128, 128.5, 32767.5]]);
   const withVoid = pngOf({ width: 3, bits: 8, type: 0 }, [0, 0, 9, 255], ['tRNS', [0, 9]]);
-  expect(await heights(withVoid, { heightRange: [200, 1200] })).toEqual([[200, NaN, 1200]]);
+  expect(await heights(withVoid, { heightRange: { min: 200, max: 1200 } })).toEqual([[200, NaN, 1200]]);
   expect(
     await heights(
       colourPng([
         [0, 0, 0],
         [51, 51, 51],
       ]),
-      { heightRange: [0, 100] },
+      { heightRange: { min: 0, max: 100 } },
     ),
   ).toEqual([[0, 20]]);
 });
@@ -141,7 +141,7 @@ test('a colour encoding is inferred only where one fits, and then aloud', async 
     [0, 1, 2],
     [255, 255, 255],
   ]);
-  expect(await heights(full, { heightRange: [0, 2 ** 24 - 1] })).toEqual([[0, 258, 2 ** 24 - 1]]);
+  expect(await heights(full, { heightRange: { min: 0, max: 2 ** 24 - 1 } })).toEqual([[0, 258, 2 ** 24 - 1]]);
   const [dark, picture] = [
     colourPng([
       [0, 20, 1],
@@ -155,7 +155,9 @@ test('a colour encoding is inferred only where one fits, and then aloud', async 
   ];
   for (const png of [full, dark, picture])
     await expect(readGrid(png)).rejects.toThrow(/terrain-rgb or terrarium.*heightRange/);
-  await expect(readGrid(mapbox, { format: 'terrarium', heightRange: [0, 1] })).rejects.toThrow(/true heights/);
+  await expect(readGrid(mapbox, { format: 'terrarium', heightRange: { min: 0, max: 1 } })).rejects.toThrow(
+    /true heights/,
+  );
 });
 
 test('a tile is placed in Web Mercator, with any margin outside its bounds', async () => {

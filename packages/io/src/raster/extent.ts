@@ -46,7 +46,7 @@ export function decodeExtent(text: string): Extent {
   const [cell, level] = steps ?? [];
   if (x && y && (low === undefined || high === undefined)) return { groundSize: [x, y] };
   if (x && y && low !== undefined && high !== undefined && low <= high)
-    return { groundSize: [x, y], heightRange: [low, high] };
+    return { groundSize: [x, y], heightRange: { min: low, max: high } };
   if (cell) return { cellSize: cell / 100, ...(level && { heightStep: level / 100 }) };
   throw invalidArgument('text', 'an extent such as "x=40800 y=40800 z=+127 +3687" or "c=3000-z=5"', text);
 }

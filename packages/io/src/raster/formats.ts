@@ -17,4 +17,4 @@ export type ReadFormat =
  * `png` and `raw` are heightmaps, stretched between the lowest and the highest cell. `float-binary` is a width, a height
  * and 32-bit floats.
  */
-export type GridFormat = 'geotiff' | 'cog' | 'asc' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';
+export type WriteFormat = 'geotiff' | 'cog' | 'asc' | 'png' | 'terrain-rgb' | 'terrarium' | 'raw' | 'float-binary';

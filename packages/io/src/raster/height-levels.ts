@@ -1,8 +1,8 @@
-import { type AnyGrid, heightRange, TerrainError, type WarningOptions } from '@terrain/grid';
+import { type AnyGrid, heightRange, type HeightRange, TerrainError, type WarningOptions } from '@terrain/grid';
 import { cellValue, invalidArgument } from '@terrain/grid/internal';
 
 /** The heights of the lowest and the highest level: of black and of white. */
-export type HeightRange = readonly [low: number, high: number];
+export type Span = readonly [low: number, high: number];
 
 export interface HeightLevelOptions {
   /** For `png` and `raw`. By default, the lowest and the highest cell. Give one range to all tiles of a landscape. */
@@ -14,20 +14,20 @@ export interface HeightLevelOptions {
 export interface Levels {
   /** 0 at voids. */
   readonly data: Uint8Array | Uint16Array;
-  readonly range: HeightRange;
+  readonly range: Span;
   /** Height = level x step + the low end of the range. */
   readonly step: number;
   readonly hasVoids: boolean;
 }
 
-export function checkHeightRange(range: unknown): HeightRange {
-  if (Array.isArray(range) && range.length === 2 && range.every(Number.isFinite) && range[0] < range[1])
-    return range as unknown as HeightRange;
-  throw invalidArgument('heightRange', 'two heights, the lower one first', range);
+export function checkHeightRange(range: unknown): Span {
+  const { min = NaN, max = NaN } = { ...(range as Partial<HeightRange>) };
+  if (Number.isFinite(min) && Number.isFinite(max) && min < max) return [min, max];
+  throw invalidArgument('heightRange', '{ min, max }, with min the lower', range);
 }
 
 /** Refuses heights that would not round to a level of the range. */
-export function checkWithinRange({ min, max }: { min: number; max: number }, range: HeightRange, step: number): void {
+export function checkWithinRange({ min, max }: HeightRange, range: Span, step: number): void {
   const [low, high] = range;
   if (min >= low - step / 2 && max <= high + step / 2) return;
   const problem = `The heights run from ${min} to ${max}, beyond the range of ${low} to ${high}.`;
@@ -54,7 +54,7 @@ export function toLevels(
   const { min, max } = found ?? { min: 0, max: 0 };
   // Level ground gets a range too, so that the step is never zero.
   const top = max > min ? max : min + Math.max(1, Math.abs(min));
-  const range: HeightRange = options.heightRange
+  const range: Span = options.heightRange
     ? checkHeightRange(options.heightRange)
     : [min - (lowest * (top - min)) / (white - 1), top];
   const [low, high] = range;

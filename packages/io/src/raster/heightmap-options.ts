@@ -1,5 +1,4 @@
-import type { CellType } from '@terrain/grid';
-import type { HeightRange } from './height-levels.js';
+import type { CellType, HeightRange } from '@terrain/grid';
 
 /** Whether a cell's least significant byte comes first (`little`) or last (`big`). */
 export type ByteOrder = 'little' | 'big';

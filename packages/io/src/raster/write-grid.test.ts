@@ -22,7 +22,7 @@ const FILES = [
   ['d.png', { format: 'terrarium' }, 1 / 256, (colour) => colour / 256 - 32_768],
   ['e.raw', {}, 1800 / 65534],
   ['f.r8', {}, 1800 / 254],
-  ['g.r16', { heightRange: [-1000, 1000] }, 2000 / 65535],
+  ['g.r16', { heightRange: { min: -1000, max: 1000 } }, 2000 / 65535],
   ['h.r32', {}, 0],
   ['i.bin', {}, 0],
 ];
@@ -89,7 +89,7 @@ test('side files go back to readGrid as they came, or as the files of a picker',
 test('heights that a format cannot hold are refused, and level or empty ground is not', async () => {
   await expect(writeGrid(gridOf([[-32768]]), { format: 'terrain-rgb' })).rejects.toThrow(/from -10000 to 1667721 m/);
   await expect(writeGrid(gridOf([[32768]]), { format: 'terrarium' })).rejects.toThrow(/a cell is 32768/);
-  await expect(writeGrid(gridOf([[5, 11]]), { format: 'raw', heightRange: [0, 10] })).rejects.toThrow(
+  await expect(writeGrid(gridOf([[5, 11]]), { format: 'raw', heightRange: { min: 0, max: 10 } })).rejects.toThrow(
     /beyond the range/,
   );
   for (const cells of [
@@ -119,7 +119,7 @@ test('an extent restores the true size of a bare heightmap', async () => {
   expect(largestGap(back.data, grid.data)).toBeLessThan(0.03);
   expect(decodeExtent('c=25645-z=12')).toEqual({ cellSize: 256.45, heightStep: 0.12 });
   expect(decodeExtent('c=25645-z=')).toEqual({ cellSize: 256.45 });
-  expect(decodeExtent('x=10 y=20 z=+5 +5')).toEqual({ groundSize: [10, 20], heightRange: [5, 5] });
+  expect(decodeExtent('x=10 y=20 z=+5 +5')).toEqual({ groundSize: [10, 20], heightRange: { min: 5, max: 5 } });
   for (const text of ['', 'x=10', 'x=0 y=5', 'x=10 y=20 z=+9 +1', 'x=10 y=20 z=127'])
     expect(() => decodeExtent(text), text).toThrow(/an extent/);
 });

@@ -2,7 +2,7 @@ import type { AnyGrid, GridSource } from '@terrain/grid';
 import { asSource, checkChoice } from '@terrain/grid/internal';
 import { type ByteSink, collectBytes } from '../bytes/byte-sink.js';
 import type { SideTexts, WriteGridOptions } from './write-options.js';
-import { GRID_FORMATS, WRITERS } from './writers.js';
+import { WRITE_FORMATS, WRITERS } from './writers.js';
 
 /** A raster file, and the side files that hold what its format cannot. */
 export interface WrittenGrid {
@@ -56,6 +56,6 @@ export async function writeGridTo(
   grid: AnyGrid | GridSource,
   options: WriteGridOptions,
 ): Promise<SideTexts> {
-  const writer = WRITERS[checkChoice('format', options.format ?? 'geotiff', GRID_FORMATS)];
+  const writer = WRITERS[checkChoice('format', options.format ?? 'geotiff', WRITE_FORMATS)];
   return ((await writer.write(sink, asSource(grid), options)) as SideTexts | undefined) ?? {};
 }

@@ -1,7 +1,7 @@
 import type { GridSource } from '@terrain/grid';
 import { RAW_SAMPLE_TYPES } from '../binary/raw-extensions.js';
 import type { ByteSink } from '../bytes/byte-sink.js';
-import type { GridFormat } from './formats.js';
+import type { WriteFormat } from './formats.js';
 import type { SideTexts, WriteGridOptions } from './write-options.js';
 
 export interface RasterWriter {
@@ -11,7 +11,7 @@ export interface RasterWriter {
   write(sink: ByteSink, source: GridSource, options: WriteGridOptions): Promise<SideTexts> | Promise<void>;
 }
 
-export const WRITERS: Readonly<Record<GridFormat, RasterWriter>> = {
+export const WRITERS: Readonly<Record<WriteFormat, RasterWriter>> = {
   geotiff: {
     extensions: ['.tif', '.tiff'],
     write: async (...job) => (await import('../geotiff/write-geotiff.js')).writeGeoTiff(...job),
@@ -38,4 +38,4 @@ export const WRITERS: Readonly<Record<GridFormat, RasterWriter>> = {
 };
 
 /** The names that `format` takes when writing. */
-export const GRID_FORMATS: readonly GridFormat[] = Object.keys(WRITERS) as GridFormat[];
+export const WRITE_FORMATS: readonly WriteFormat[] = Object.keys(WRITERS) as WriteFormat[];

@@ -1,7 +1,7 @@
-import { cutShort, depthLimit, type DepthOptions, lineAt, lineError, type Named, tooDeep } from './text-errors.js';
+import { cutShort, depthLimit, type NestingOptions, lineAt, lineError, type Named, tooDeep } from './text-errors.js';
 
 /** The objects or arrays of a file: one, or several in a row, as in a GeoJSON sequence. Depth is checked before parsing. */
-export function parseJsonValues(text: string, file: Named, options: DepthOptions): unknown[] {
+export function parseJsonValues(text: string, file: Named, options: NestingOptions): unknown[] {
   const limit = depthLimit(options);
   const values: unknown[] = [];
   let [depth, start] = [0, 0];

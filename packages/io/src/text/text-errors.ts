@@ -6,7 +6,7 @@ export interface Named {
   readonly name?: string;
 }
 
-export interface DepthOptions {
+export interface NestingOptions {
   /** The most levels of XML, JSON or archives within one another. Default 64. */
   readonly maxNesting?: number;
 }
@@ -28,7 +28,7 @@ export function cutShort(file: Named, detail: string): TerrainError {
   });
 }
 
-export function depthLimit({ maxNesting = 64 }: DepthOptions): number {
+export function depthLimit({ maxNesting = 64 }: NestingOptions): number {
   return checkNumber('maxNesting', maxNesting, { integer: true, min: 1 });
 }
 

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { cutShort, depthLimit, type DepthOptions, lineAt, lineError, type Named, tooDeep } from './text-errors.js';
+import { cutShort, depthLimit, type NestingOptions, lineAt, lineError, type Named, tooDeep } from './text-errors.js';
 
 /** Names are in lower case, without their prefix. */
 export interface XmlElement {
@@ -21,7 +21,7 @@ export interface XmlVisitor {
 const BARE_AMPERSAND = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|&(?!#?\w{1,32};)/g;
 
 /** Streams through XML without building a tree. Declared entities are refused, so nothing is expanded or fetched. */
-export function walkXml(text: string, file: Named, visitor: XmlVisitor, options: DepthOptions): void {
+export function walkXml(text: string, file: Named, visitor: XmlVisitor, options: NestingOptions): void {
   const walker = createWalker(file, visitor, options);
   walker.write(text);
   walker.end();
@@ -32,7 +32,7 @@ export async function streamXml(
   pieces: AsyncIterable<string>,
   file: Named,
   visitor: XmlVisitor,
-  options: DepthOptions,
+  options: NestingOptions,
 ): Promise<void> {
   const walker = createWalker(file, visitor, options);
   let rest = '';
@@ -49,7 +49,7 @@ export async function streamXml(
 function createWalker(
   file: Named,
   visitor: XmlVisitor,
-  options: DepthOptions,
+  options: NestingOptions,
 ): { write(text: string): void; end(): void } {
   const limit = depthLimit(options);
   let skippedLines = 0;

@@ -4,14 +4,14 @@ import { timeText } from './decimal.js';
 import type { Points } from './vectors.js';
 
 /** x, y and perhaps a height in metres. */
-export type Position = readonly number[];
+export type GeoJsonPosition = readonly number[];
 
 /** As in GeoJSON. A polygon's first ring is its outline, and the others are holes. */
 export type Geometry =
-  | { readonly type: 'Point'; readonly coordinates: Position }
-  | { readonly type: 'MultiPoint' | 'LineString'; readonly coordinates: readonly Position[] }
-  | { readonly type: 'MultiLineString' | 'Polygon'; readonly coordinates: readonly (readonly Position[])[] }
-  | { readonly type: 'MultiPolygon'; readonly coordinates: readonly (readonly (readonly Position[])[])[] };
+  | { readonly type: 'Point'; readonly coordinates: GeoJsonPosition }
+  | { readonly type: 'MultiPoint' | 'LineString'; readonly coordinates: readonly GeoJsonPosition[] }
+  | { readonly type: 'MultiLineString' | 'Polygon'; readonly coordinates: readonly (readonly GeoJsonPosition[])[] }
+  | { readonly type: 'MultiPolygon'; readonly coordinates: readonly (readonly (readonly GeoJsonPosition[])[])[] };
 
 /** A shape with properties, for `writeFeatures`. A GeoJSON feature of a supported geometry will do. */
 export interface Feature {
@@ -24,7 +24,7 @@ export interface Feature {
 export interface Shape {
   readonly kind: 'Point' | 'LineString' | 'Polygon';
   readonly isMulti: boolean;
-  readonly parts: readonly (readonly (readonly Position[])[])[];
+  readonly parts: readonly (readonly (readonly GeoJsonPosition[])[])[];
   readonly properties: Readonly<Record<string, unknown>>;
   /** For each part of a track. */
   readonly times?: readonly (readonly number[])[];
@@ -52,7 +52,7 @@ export function pointShapes(points: Points): Shape[] {
   }));
 }
 
-export function positionAt({ x, y, value }: Track, index: number): Position {
+export function positionAt({ x, y, value }: Track, index: number): GeoJsonPosition {
   return Number.isFinite(value[index]) ? [x[index], y[index], value[index]] : [x[index], y[index]];
 }
 

@@ -43,8 +43,6 @@ export async function placementFor(
   // proj4 is loaded only when there is something to transform.
   const georef = systems.every((each) => crsEquals(each, crs)) ? undefined : await import('@terrain/georef');
   const places = crs?.kind === 'projected' ? METRE_PLACES + 1 : DEGREE_PLACES;
-  const round = (values: Float64Array, digits: number): Float64Array =>
-    values.map((value) => (Number.isFinite(value) ? Number(value.toFixed(digits)) : NaN));
   return {
     crs,
     place(path) {
@@ -62,4 +60,13 @@ export async function placementFor(
       return { ...moved, x: round(x, places), y: round(moved.y, places), value };
     },
   };
+}
+
+/** What is not finite becomes NaN. Whole numbers divide exactly, so the results print short. */
+function round(values: Float64Array, digits: number): Float64Array {
+  const scale = 10 ** digits;
+  return values.map((value) => {
+    const whole = Math.round(value * scale);
+    return Number.isSafeInteger(whole) ? whole / scale : Number.isFinite(value) ? value : NaN;
+  });
 }

@@ -12,7 +12,7 @@ import type {
   Parsed,
   ParseOptions,
   Points,
-  ReadVectorOptions,
+  VectorFileOptions,
   ReadVectorsOptions,
   VectorFormat,
   Vectors,
@@ -35,7 +35,7 @@ const READERS: Record<VectorFormat, () => Promise<Reader>> = {
  * @example
  * const [walk] = await readTracks(file);
  */
-export async function readTracks(input: ByteInput | URL | string, options: ReadVectorOptions = {}): Promise<Track[]> {
+export async function readTracks(input: ByteInput | URL | string, options: VectorFileOptions = {}): Promise<Track[]> {
   const file = await readText(input, options);
   const { tracks, points } = await parse(file, { ...options, rows: 'tracks' });
   if (tracks.length > 0) return tracks;
@@ -49,7 +49,7 @@ export async function readTracks(input: ByteInput | URL | string, options: ReadV
  * @example
  * const survey = await readPoints('x;y;z\n380000;3800000;1204,5', { crs: 'EPSG:32611' });
  */
-export async function readPoints(input: ByteInput | URL | string, options: ReadVectorOptions = {}): Promise<Points> {
+export async function readPoints(input: ByteInput | URL | string, options: VectorFileOptions = {}): Promise<Points> {
   const { tracks, points } = await readVectors(input, { ...options, rows: 'points' });
   if (points.x.length > 0) return points;
   const list = new PointList();

@@ -4,7 +4,7 @@ import type { ArchiveOptions } from '../archive/archive-limits.js';
 import type { TableOptions } from '../table/find-layout.js';
 import type { EncodingOptions } from '../text/decode-text.js';
 import type { DateOrder } from '../text/parse-time.js';
-import type { DepthOptions } from '../text/text-errors.js';
+import type { NestingOptions } from '../text/text-errors.js';
 
 /** The formats in which tracks and points are read and written. */
 export type VectorFormat = 'gpx' | 'geojson' | 'kml' | 'csv';
@@ -24,14 +24,15 @@ export interface Vectors {
   readonly points: Points;
 }
 
-export interface ReadVectorOptions extends TableOptions, EncodingOptions, DepthOptions, ArchiveOptions, WarningOptions {
+export interface VectorFileOptions
+  extends TableOptions, EncodingOptions, NestingOptions, ArchiveOptions, WarningOptions {
   /** The system of a table or of GeoJSON, in place of the file's: a `Crs`, an EPSG code, WKT or a PROJ string. */
   readonly crs?: Crs | string | number;
   /** For a table that does not show how to read `01/02/2024`. */
   readonly dateOrder?: DateOrder;
 }
 
-export interface ReadVectorsOptions extends ReadVectorOptions {
+export interface ReadVectorsOptions extends VectorFileOptions {
   /** What a table's rows are. By default they are tracks if it has track or segment columns, or times but no names. */
   readonly rows?: 'tracks' | 'points';
 }

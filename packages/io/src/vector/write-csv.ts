@@ -4,7 +4,7 @@ import type { Track } from '@terrain/path';
 import { stretches } from '@terrain/path/internal';
 import { csvText, textCell } from '../text/csv-text.js';
 import { timeText } from './decimal.js';
-import { type Position, propertyText, type Shape } from './features.js';
+import { type GeoJsonPosition, propertyText, type Shape } from './features.js';
 import type { Points } from './vectors.js';
 
 /** A row for each point, with the numbers of its track and segment. */
@@ -60,7 +60,7 @@ function wellKnownText({ kind, isMulti, parts }: Shape): string {
   if (parts.length === 0) return `${type} EMPTY`;
   const hasHeights = parts.every((part) => part.every((line) => line.every(({ length }) => length > 2)));
   const list = (items: readonly string[]): string => `(${items.join(',')})`;
-  const lineText = (line: readonly Position[]): string =>
+  const lineText = (line: readonly GeoJsonPosition[]): string =>
     list(line.map((position) => position.slice(0, hasHeights ? 3 : 2).join(' ')));
   const texts = parts.map((part) => (kind === 'Polygon' ? list(part.map(lineText)) : lineText(part[0])));
   return `${type}${hasHeights ? ' Z' : ''} ${isMulti ? list(texts) : texts[0]}`;

@@ -2,7 +2,7 @@ import type { Crs } from '@terrain/grid';
 import { checkChoice, invalidArgument } from '@terrain/grid/internal';
 import { createPath, type Track } from '@terrain/path';
 import { checkPath } from '@terrain/path/internal';
-import { type Feature, type Geometry, type Position, positionAt, type Shape, trackShape } from './features.js';
+import { type Feature, type Geometry, type GeoJsonPosition, positionAt, type Shape, trackShape } from './features.js';
 import { type Placement, placementFor, type PlacementOptions } from './placement.js';
 import { writeFeatureCsv } from './write-csv.js';
 import { writeGeoJson } from './write-geojson.js';
@@ -67,7 +67,7 @@ function geometryShape(
     if (Array.isArray(value) && value.length >= least) return value;
     throw invalidArgument(`Each list in ${name}.coordinates`, `an array of ${least} or more for a ${type}`, value);
   };
-  const place = (line: unknown): Position[] => {
+  const place = (line: unknown): GeoJsonPosition[] => {
     const positions = listOf(line, LEAST_POSITIONS[kind]) as [number, number][];
     const stray = positions.findIndex((each) => !listOf(each, 2).slice(0, 2).every(Number.isFinite));
     if (stray >= 0) throw invalidArgument(`Each position in ${name}`, 'finite numbers', positions[stray]);
@@ -82,7 +82,7 @@ function geometryShape(
   return { kind, isMulti, parts };
 }
 
-function wound(positions: Position[], isAnticlockwise: boolean): Position[] {
+function wound(positions: GeoJsonPosition[], isAnticlockwise: boolean): GeoJsonPosition[] {
   const [[x0, y0], [xLast, yLast]] = [positions[0], positions[positions.length - 1]];
   const ring = x0 === xLast && y0 === yLast ? positions : [...positions, positions[0]];
   let area = 0;

@@ -1,7 +1,7 @@
 import { parseTime } from '../text/parse-time.js';
 import { xmlText } from '../text/xml-text.js';
 import { decimal, DEGREE_PLACES, timeText } from './decimal.js';
-import { type Position, propertyText, type Shape } from './features.js';
+import { type GeoJsonPosition, propertyText, type Shape } from './features.js';
 
 /** KML 2.2 in WGS 84. Shapes lie on the viewer's ground, and keep their heights. A track with times is a `gx:Track`. */
 export function writeKml(shapes: readonly Shape[], attribution?: string): string {
@@ -46,7 +46,7 @@ function geometryLines({ kind, isMulti, parts, times }: Shape): string[] {
   return isMulti ? [`<${group}>`, ...lines.map((line) => `  ${line}`), `</${group}>`] : lines;
 }
 
-function trackLines(positions: readonly Position[], times: readonly number[]): string[] {
+function trackLines(positions: readonly GeoJsonPosition[], times: readonly number[]): string[] {
   return [
     `<gx:Track>${altitudeMode(positions)}`,
     ...times.map((time) => `  <when>${timeText(time) ?? ''}</when>`),
@@ -55,21 +55,21 @@ function trackLines(positions: readonly Position[], times: readonly number[]): s
   ];
 }
 
-function boundary(ring: readonly Position[], index: number): string {
+function boundary(ring: readonly GeoJsonPosition[], index: number): string {
   const tag = index === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs';
   return `<${tag}><LinearRing>${coordinates(ring)}</LinearRing></${tag}>`;
 }
 
 /** On the ground, zeros mean "no height", so a shape that truly is at sea level has to say so. */
-function altitudeMode(positions: readonly Position[]): string {
+function altitudeMode(positions: readonly GeoJsonPosition[]): string {
   const isAtSeaLevel = positions.some(([, , z]) => z === 0) && !positions.some(([, , z]) => Math.abs(z) > 0);
   return isAtSeaLevel ? '<altitudeMode>absolute</altitudeMode>' : '';
 }
 
-function coordinates(positions: readonly Position[]): string {
+function coordinates(positions: readonly GeoJsonPosition[]): string {
   return `<coordinates>${positions.map((position) => tuple(position, ',')).join(' ')}</coordinates>`;
 }
 
-function tuple(position: Position, separator: string): string {
+function tuple(position: GeoJsonPosition, separator: string): string {
   return position.map((value) => decimal(value, DEGREE_PLACES)).join(separator);
 }

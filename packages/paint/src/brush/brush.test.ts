@@ -166,7 +166,7 @@ describe('inputs and outputs', () => {
 
   test('a picture is heights, a mask or materials', () => {
     const greys = { width: 2, height: 1, data: Uint8Array.of(51, 255) };
-    expect(heightsOf(imageBrush(greys, { range: { min: 0, max: 10 } }))).toEqual([2, 10]);
+    expect(heightsOf(imageBrush(greys, { heightRange: { min: 0, max: 10 } }))).toEqual([2, 10]);
     expect(computeBrush(imageBrush(greys, { layer: 'coverage' })).layers).toEqual({
       coverage: Float32Array.of(0.2, 1),
     });

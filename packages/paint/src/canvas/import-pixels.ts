@@ -11,7 +11,7 @@ export interface ImportPixelsOptions extends PixelOptions, CornerOptions {}
 
 /**
  * Writes a picture into one layer of a region or a canvas, a pixel to a sample, and returns the window written. Any
- * georeference is ignored. Heights take the target's vertical range unless `range` is given. Void pixels change nothing,
+ * georeference is ignored. Heights take the target's vertical range unless `heightRange` is given. Void pixels change nothing,
  * and those beyond the edge are dropped; a picture that misses the target is an error.
  *
  * @example

@@ -368,7 +368,7 @@ describe.for([
       height: 2,
     });
     expect(heightsOf(target)).toEqual([1, 1, 1, 1, -100, 400, 1, 0, 1]);
-    importPixels(target, gridOf([[15]]), { range: { min: 0, max: 8 }, pixelRange: { min: 10, max: 20 } });
+    importPixels(target, gridOf([[15]]), { heightRange: { min: 0, max: 8 }, pixelRange: { min: 10, max: 20 } });
     expect(heightsOf(target)[0]).toBe(4);
   });
 

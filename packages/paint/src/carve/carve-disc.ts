@@ -1,10 +1,10 @@
 import type { AnyGrid } from '@terrain/grid';
 import { checkOptions } from '@terrain/grid/internal';
 import { type BankOptions, banksOf } from './banks.js';
-import { type DiscOptions, shapeDisc, targetHeight } from './disc.js';
+import { type CircleOptions, shapeDisc, targetHeight } from './disc.js';
 import type { CarvedGrid } from './earthworks.js';
 
-export interface CarveDiscOptions extends DiscOptions, BankOptions {
+export interface CarveDiscOptions extends CircleOptions, BankOptions {
   /** The elevation of the floor. By default that of the centre. */
   readonly height?: number;
 }

@@ -1,14 +1,14 @@
 import type { AnyGrid } from '@terrain/grid';
 import { checkNumber, checkOptions } from '@terrain/grid/internal';
-import { type DiscOptions, shapeDisc, targetHeight } from './disc.js';
+import { type CircleOptions, shapeDisc, targetHeight } from './disc.js';
 import { type CarvedGrid, fade } from './earthworks.js';
 
-export interface PaintCircleOptions extends DiscOptions {
+export interface PaintCircleOptions extends CircleOptions {
   /** Metres added at the centre. Negative makes a dent. */
   readonly height: number;
 }
 
-export interface FlattenCircleOptions extends DiscOptions {
+export interface FlattenCircleOptions extends CircleOptions {
   /** The elevation to draw the ground towards. By default that of the centre. */
   readonly height?: number;
   /** How much of the way the centre goes, from 0 to 1. Default 1. */

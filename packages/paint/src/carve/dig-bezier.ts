@@ -17,7 +17,7 @@ export interface DigBezierOptions extends EarthworksOptions {
   /** Metres from the rim to the crest. Negative digs a trench. */
   readonly height: Tapered;
   /** The elevation of the rim. Default 0. */
-  readonly base?: Tapered;
+  readonly baseHeight?: Tapered;
   /** Default `spheroid`. */
   readonly shape?: HillShape;
 }
@@ -35,7 +35,7 @@ export function digBezier(dem: AnyGrid, options: DigBezierOptions): CarvedGrid {
   checkGrid(dem, 'dem');
   const radiusAt = taper('radius', options.radius, { above: 0 });
   const heightAt = taper('height', options.height);
-  const baseAt = taper('base', options.base ?? 0);
+  const baseAt = taper('baseHeight', options.baseHeight ?? 0);
   const profile = hillProfile(options.shape);
   const edges = curveEdges(dem, options.points);
   const limits = new Map<number, { floor: number; ceiling: number }>();

@@ -4,7 +4,7 @@ import { createPath } from '@terrain/path';
 import { EdgeIndex, edgesOf, visitCorridor } from '@terrain/path/internal';
 import { type CarvedGrid, type EarthworksOptions, withEarthworks } from './earthworks.js';
 
-export interface DiscOptions extends EarthworksOptions {
+export interface CircleOptions extends EarthworksOptions {
   /** In map coordinates. It may lie off the grid, so that neighbouring grids can share a shape. */
   readonly centre: Point;
   /** Ground metres. */
@@ -14,7 +14,7 @@ export interface DiscOptions extends EarthworksOptions {
 /** Gives each cell within the radius a height made from its own and from its distance, as a share of the radius. */
 export function shapeDisc(
   dem: AnyGrid,
-  options: DiscOptions,
+  options: CircleOptions,
   heightAt: (ground: number, share: number) => number,
 ): CarvedGrid {
   checkGrid(dem, 'dem');

@@ -41,7 +41,7 @@ describe.each(Object.entries(PLACES))('on %s', (_, place) => {
 const ramp = createGrid({ width: 41, height: 41, northWest: [-20.5, 20.5], data: (column) => column - 20 });
 
 test('digging twice is digging once, and leaves ground that is already lower', () => {
-  const pond = { centre: [0, 0], radius: 15, height: -5, base: 2 };
+  const pond = { centre: [0, 0], radius: 15, height: -5, baseHeight: 2 };
   const once = digHill(ramp, pond);
   expect([10, 20, 32, 36].map((column) => getCell(once, column, 20))).toEqual([-10, -3, -1, 16]);
   expect(digHill(once, pond).data).toEqual(once.data);

@@ -77,10 +77,10 @@ test.each([1, 2])('Voronoi sums its coefficients times distances to the power %d
   expect(largestGap(addVoronoi(plain, options).data, expected)).toBeLessThan(1e-5);
 });
 
-test.each([0.4, 0.6])('each halving of the lattice scales the displacement by a roughness of %d', (roughness) => {
+test.each([0.4, 0.6])('each halving of the lattice scales the displacement by a gain of %d', (gain) => {
   // Centres lie on whole coordinates, so the coarsest points are every 16th from the first cell.
   const plain = createGrid({ width: 257, height: 257, northWest: [-0.5, 0.5] });
-  const made = midpointDisplacement(plain, { wavelength: 32, amplitude: 10, roughness });
+  const made = midpointDisplacement(plain, { wavelength: 32, amplitude: 10, gain });
   for (const [level, step] of [8, 4, 2, 1].entries()) {
     const pushes = [];
     for (let row = step; row < 256; row += 2 * step) {
@@ -90,7 +90,7 @@ test.each([0.4, 0.6])('each halving of the lattice scales the displacement by a 
       }
     }
     // Uniform between -a and a, the deviation is a / √3.
-    expect(rms(pushes) / ((10 * roughness ** (level + 1)) / Math.sqrt(3))).toBeCloseTo(1, 1);
+    expect(rms(pushes) / ((10 * gain ** (level + 1)) / Math.sqrt(3))).toBeCloseTo(1, 1);
   }
 });
 
@@ -105,7 +105,7 @@ test('an island keeps its middle, and reaches the sea floor all round', () => {
 test.each([
   [addVoronoi, { coefficients: [] }],
   [addVoronoi, { spacing: 0 }],
-  [midpointDisplacement, { roughness: 2 }],
+  [midpointDisplacement, { gain: 2 }],
   [islandMask, { falloff: 0 }],
   [ridgeNoise, { damping: -1 }],
 ])('%o refuses %o by name', (generate, options) => {

@@ -17,7 +17,7 @@ export interface MidpointDisplacementOptions extends OutOptions, ProgressOptions
   /** The most metres by which the coarsest points move. Default a tenth of the wavelength. */
   readonly amplitude?: number;
   /** Each level's displacement as a share of the one before. From 0.4 to 0.6 looks natural. Default 0.5. */
-  readonly roughness?: number;
+  readonly gain?: number;
   /** Default 0. */
   readonly seed?: number | string;
 }
@@ -36,13 +36,13 @@ type Push = (column: number, row: number) => number;
  * seam, and oblong cells stretch the hills. Voids stay voids.
  *
  * @example
- * const crags = midpointDisplacement(plain, { wavelength: 2000, roughness: 0.55, seed: 7 });
+ * const crags = midpointDisplacement(plain, { wavelength: 2000, gain: 0.55, seed: 7 });
  */
 export function midpointDisplacement(grid: AnyGrid, options: MidpointDisplacementOptions = {}): Grid {
   checkGrid(grid);
   const wavelength = wavelengthOf(options);
   const amplitude = checkNumber('amplitude', options.amplitude ?? wavelength / 10);
-  const roughness = checkNumber('roughness', options.roughness ?? 0.5, { min: 0, max: 1 });
+  const gain = checkNumber('gain', options.gain ?? 0.5, { min: 0, max: 1 });
   const seed = createRandom(options.seed).integer(2 ** 31);
   const { width, height } = grid;
   const result = resultGrid(grid, options);
@@ -54,7 +54,7 @@ export function midpointDisplacement(grid: AnyGrid, options: MidpointDisplacemen
   // Measured at the origin, so that all grids on these cells agree.
   const levels = Math.max(0, Math.round(Math.log2(wavelength / 2 / cellSpacing(grid, origin[1]).y)));
   const patchOf = (level: number, window: CellWindow): Patch => {
-    const size = amplitude * roughness ** level;
+    const size = amplitude * gain ** level;
     const push: Push = (i, j) => size * (2 * latticeRandom(seed, i, j, level) - 1);
     const patch = level === 0 ? scatter(window, push) : refine(patchOf(level - 1, parentOf(window)), window, push);
     progress(0.9 / 4 ** (levels - level));

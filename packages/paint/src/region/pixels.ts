@@ -19,22 +19,22 @@ export interface PixelOptions {
   /** What the picture shows. Default `material` if `materials` is given, `texture` for colours, else `elevation`. */
   readonly layer?: Layer;
   /** The metres that black and white stand for. Without it, pixel values are metres. */
-  readonly range?: HeightRange;
+  readonly heightRange?: HeightRange;
   /** The pixel values of black and white. Default 0 to 1 for floats, and all that the type holds for integers. */
   readonly pixelRange?: HeightRange;
   /** The ids whose weights are red, green, blue and alpha. Channels with no id are ignored. Default 0, 1, 2, 3. */
   readonly materials?: readonly number[];
 }
 
-/** A region with one layer, and coverage if some pixels are voids. `heightRange` stands in for a missing `range`. */
-export function regionFromPixels(image: Pixels, options: PixelOptions, heightRange?: HeightRange): Region {
+/** A region with one layer, and coverage if some pixels are voids. `usualRange` stands in for a missing `heightRange`. */
+export function regionFromPixels(image: Pixels, options: PixelOptions, usualRange?: HeightRange): Region {
   const channels = checkPixels(image);
   const { width, height, data, nodata } = image;
-  const usual = options.materials ? 'material' : channels === 4 && !options.range ? 'texture' : 'elevation';
+  const usual = options.materials ? 'material' : channels === 4 && !options.heightRange ? 'texture' : 'elevation';
   const layer = checkChoice<Layer>('layer', options.layer ?? usual, LAYERS);
   const pixelRange = options.pixelRange ? checkRange('pixelRange', options.pixelRange) : wholeRange(data);
-  const given = options.range ?? (layer === 'elevation' ? heightRange : undefined);
-  const range = given && checkRange('range', given);
+  const given = options.heightRange ?? (layer === 'elevation' ? usualRange : undefined);
+  const range = given && checkRange('heightRange', given);
   const ids = checkIds(options.materials ?? [0, 1, 2, 3]).slice(0, channels);
 
   const share = (value: number): number => (value - pixelRange.min) / (pixelRange.max - pixelRange.min);

@@ -120,9 +120,9 @@ test('smoothing, worked by hand', () => {
   expect(() => smoothPath(spike, { inertia: 1 })).toThrow(/inertia must be below 1/);
 });
 
-test('a fractal pushes by sigma times the edge, and then by persistence times that', () => {
+test('a fractal pushes by sigma times the edge, and then by gain times that', () => {
   const deviation = (pushes) => Math.sqrt(pushes.reduce((sum, push) => sum + push * push, 0) / pushes.length);
-  const { y } = fractalize(line(4001, 100), { iterations: 2, sigma: 0.01, persistence: 0.5 });
+  const { y } = fractalize(line(4001, 100), { iterations: 2, sigma: 0.01, gain: 0.5 });
   const pushes = (first, reach) =>
     y
       .map((own, index) => own - (y[index - reach] + y[index + reach]) / 2)

@@ -12,7 +12,7 @@ export interface FractalizeOptions extends DisplaceOptions, PointLimitOptions {
   /** The standard deviation of a push, as a share of its edge's length. Default 0.3. */
   readonly sigma?: number;
   /** What sigma is multiplied by after each iteration. Default 1. */
-  readonly persistence?: number;
+  readonly gain?: number;
   /** Which way to push. Default `both`. An open path's inside is towards the line between its ends, or else its right. */
   readonly side?: 'both' | 'outward' | 'inward';
 }
@@ -25,11 +25,11 @@ export interface FractalizeOptions extends DisplaceOptions, PointLimitOptions {
  * const coast = fractalize(island, { iterations: 6, sigma: 0.2, seed: 7 });
  */
 export function fractalize(path: Track, options: FractalizeOptions = {}): Track {
-  const { iterations = 4, sigma = 0.3, persistence = 1, side = 'both', seed = 1, control, maxPoints } = options;
+  const { iterations = 4, sigma = 0.3, gain = 1, side = 'both', seed = 1, control, maxPoints } = options;
   const parts = 2 ** checkNumber('iterations', iterations, { integer: true, min: 0, max: 30 });
   checkedDivisions(path, { divisions: parts, maxPoints });
   checkNumber('sigma', sigma, { min: 0 });
-  checkNumber('persistence', persistence, { min: 0 });
+  checkNumber('gain', gain, { min: 0 });
   checkChoice('side', side, ['both', 'outward', 'inward']);
   checkControl(path, control);
   const random = createRandom(seed);
@@ -39,7 +39,7 @@ export function fractalize(path: Track, options: FractalizeOptions = {}): Track 
     return streams.reduce(
       (coarse, stream, iteration) =>
         pushMidpoints(coarse, plane, control, () => {
-          const share = sigma * persistence ** iteration * stream.normal();
+          const share = sigma * gain ** iteration * stream.normal();
           return side === 'both' ? share : leftward * Math.abs(share);
         }),
       line,

@@ -291,8 +291,11 @@ describe.each(Object.entries(GROUNDS))('on %s', (_, ground) => {
 
   test('warping moves each cell by ground metres', () => {
     const dot = createPath([cellToMap(grid, 4, 6)], { crs: grid.crs });
-    const warp = { east: mapGrid(grid, (_, column) => (column === 0 ? NaN : 30)), north: mapGrid(grid, () => -40) };
-    const { data } = distanceGrid(dot, grid, { warp });
+    const displacement = {
+      east: mapGrid(grid, (_, column) => (column === 0 ? NaN : 30)),
+      north: mapGrid(grid, () => -40),
+    };
+    const { data } = distanceGrid(dot, grid, { displacement });
     expect(data[6 * 23 + 4]).toBeCloseTo(50, 2);
     expect(data[0]).toBeNaN();
   });
@@ -301,10 +304,10 @@ describe.each(Object.entries(GROUNDS))('on %s', (_, ground) => {
 test('warping reads the field to the east and north, sign and all', () => {
   const ring = createPath(wander(4, 30), { closed: true });
   const grid = createGrid({ width: 40, height: 30 });
-  const warp = { east: mapGrid(grid, (_, column, row) => 3 * Math.sin(row)), north: mapGrid(grid, () => 2) };
-  const moved = centres(grid).map(([x, y], cell) => signedDistance(ring, [x + warp.east.data[cell], y + 2]));
+  const displacement = { east: mapGrid(grid, (_, column, row) => 3 * Math.sin(row)), north: mapGrid(grid, () => 2) };
+  const moved = centres(grid).map(([x, y], cell) => signedDistance(ring, [x + displacement.east.data[cell], y + 2]));
   expect(Math.min(...moved)).toBeLessThan(0);
-  expect(largestGap(distanceGrid(ring, grid, { warp }).data, moved)).toBeLessThan(1e-5);
+  expect(largestGap(distanceGrid(ring, grid, { displacement }).data, moved)).toBeLessThan(1e-5);
 });
 
 test('equals GEOS', (context) => {
@@ -326,9 +329,9 @@ test('bad input is named, and long work reports and stops', () => {
   expect(() => distanceGrid(path, { ...grid, width: 1e6, height: 1e6 })).toThrow(
     expect.objectContaining({ code: 'LIMIT_EXCEEDED' }),
   );
-  expect(() => distanceGrid(path, grid, { warp: grid })).toThrow('east, north or both');
-  expect(() => distanceGrid(path, grid, { warp: { east: createGrid({ width: 3, height: 2 }) } })).toThrow(
-    'warp.east must be 2 x 2',
+  expect(() => distanceGrid(path, grid, { displacement: grid })).toThrow('east, north or both');
+  expect(() => distanceGrid(path, grid, { displacement: { east: createGrid({ width: 3, height: 2 }) } })).toThrow(
+    'displacement.east must be 2 x 2',
   );
   expect(() => signedDistance(path, [1])).toThrow('point must be');
   expect(() => elevationNearPath(path, [1, 1])).toThrow('grade must be');

@@ -19,7 +19,7 @@ export interface FieldOptions extends OutOptions, ProgressOptions, CellLimitOpti
    * Domain warping: each cell takes the value found this many metres east and north of its centre. Grids of noise make
    * straight shapes look natural. They must have the result's cells, and a void in either gives a void.
    */
-  readonly warp?: { readonly east?: AnyGrid; readonly north?: AnyGrid };
+  readonly displacement?: { readonly east?: AnyGrid; readonly north?: AnyGrid };
 }
 
 /** A value at each point of the map. A grid also passes the index of the cell. */
@@ -76,7 +76,7 @@ export function fillGrid(grid: GridGeometry, field: Field, options: FieldOptions
   const { width, height } = grid;
   const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = grid.transform;
   const result = resultGrid(grid, options);
-  const fieldOfRow = options.warp ? warped(grid, field, options.warp) : (): Field => field;
+  const fieldOfRow = options.displacement ? warped(grid, field, options.displacement) : (): Field => field;
   const progress = createProgress(options, height);
   for (let row = 0; row < height; row++) {
     const valueAt = fieldOfRow(row);
@@ -89,11 +89,16 @@ export function fillGrid(grid: GridGeometry, field: Field, options: FieldOptions
   return result;
 }
 
-function warped(grid: GridGeometry, field: Field, warp: NonNullable<FieldOptions['warp']>): (row: number) => Field {
-  const { east, north } = warp;
-  if (!east && !north) throw invalidArgument('warp', 'an object with a grid as east, north or both', warp);
-  if (east) checkAligned(grid, { crs: grid.crs, ...east }, 'warp.east');
-  if (north) checkAligned(grid, { crs: grid.crs, ...north }, 'warp.north');
+function warped(
+  grid: GridGeometry,
+  field: Field,
+  displacement: NonNullable<FieldOptions['displacement']>,
+): (row: number) => Field {
+  const { east, north } = displacement;
+  if (!east && !north)
+    throw invalidArgument('displacement', 'an object with a grid as east, north or both', displacement);
+  if (east) checkAligned(grid, { crs: grid.crs, ...east }, 'displacement.east');
+  if (north) checkAligned(grid, { crs: grid.crs, ...north }, 'displacement.north');
   const [, xPerColumn, xPerRow, , yPerColumn, yPerRow] = grid.transform;
   const pole = grid.crs?.kind === 'geographic' ? 90 / grid.crs.unit.degrees : Infinity;
   const stepsAt = groundSteps(grid);

@@ -39,7 +39,8 @@ export function signedDistance(
  */
 export function distanceGrid(path: Path, grid: GridGeometry, options: DistanceGridOptions = {}): Grid {
   const [placed, geometry] = pathOnGrid(path, grid, options);
-  if (options.warp || !hasSign(placed, options)) return fillGrid(geometry, distanceTo(placed, options), options);
+  if (options.displacement || !hasSign(placed, options))
+    return fillGrid(geometry, distanceTo(placed, options), options);
   const distance = distanceTo(placed, { signed: false });
   const inside = insideCells(placed, geometry);
   return fillGrid(geometry, (x, y, cell) => withSign(distance(x, y, cell), inside[cell] === 1), options);

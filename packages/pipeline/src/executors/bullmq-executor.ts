@@ -33,6 +33,7 @@ const CLEARED = { removeOnComplete: true, removeOnFail: { age: 3600 } } as const
 export function bullmqExecutor(options: BullmqExecutorOptions): Executor {
   const timeout = checkNumber('reconnectTimeout', options.reconnectTimeout ?? 60, { min: 0 });
   return {
+    kind: 'bullmq',
     async start(stages, control) {
       const root = realFolder(options.folder ?? '.');
       const relocate = (key: string, value: unknown): unknown =>

@@ -1,9 +1,10 @@
 import type { ProgressOptions, WarningOptions } from '@terrain/grid';
 import type { Stage } from '../tiled/stage.js';
 
-/** Where tiles are computed. It holds nothing open between runs, and may serve any number. Its members are not for users. */
+/** Where tiles are computed. It holds nothing open between runs, and may serve any number. */
 export interface Executor {
-  /** `runTiled` calls this once for each run. */
+  readonly kind: 'in-process' | 'threads' | 'bullmq';
+  /** @internal `runTiled` calls this once for each run. */
   start(stages: readonly Stage[], control: Pick<ProgressOptions, 'signal'> & WarningOptions): Promise<Session>;
 }
 

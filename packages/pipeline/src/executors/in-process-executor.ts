@@ -6,7 +6,7 @@ import type { Executor, Session } from './executor.js';
 
 /** Computes one tile after another on the calling thread, which takes the least memory. */
 export function inProcessExecutor(): Executor {
-  return { start: () => Promise.resolve(sessionOver(new Rasters(anywhere))) };
+  return { kind: 'in-process', start: () => Promise.resolve(sessionOver(new Rasters(anywhere))) };
 }
 
 export function sessionOver(rasters: Rasters): Session {

@@ -13,6 +13,7 @@ export type { ThreadOptions } from './thread-pool.js';
 export function threadExecutor(options: ThreadOptions = {}): Executor {
   const most = threadCount(options);
   return {
+    kind: 'threads',
     start(stages) {
       const threads = Math.min(most, Math.max(1, ...stages.map(({ output }) => tileCount(output))));
       const pool = new ThreadPool(threads);

@@ -119,7 +119,10 @@ export const carvingOperations: readonly Operation[] = [
   defineOperation({
     name: 'dig-hill',
     summary: 'Raise the ground to a hill, or lower it to a hollow',
-    options: { ...hill, base: { kind: 'number', summary: 'The elevation of the rim', unit: 'metres', default: 0 } },
+    options: {
+      ...hill,
+      baseHeight: { kind: 'number', summary: 'The elevation of the rim', unit: 'metres', default: 0 },
+    },
     result: 'terrain',
     margin: () => 0,
     run: digHill,

@@ -89,7 +89,7 @@ const creepRate = {
   min: 0,
   example: 0.01,
 } as const;
-const range = {
+const maxDistance = {
   kind: 'number',
   summary: "How far a drop runs; by default a tenth of the map's side, up to 1500",
   unit: 'metres',
@@ -188,11 +188,15 @@ export const erosionOperations: readonly Operation[] = [
     name: 'hydraulic-erosion',
     summary: 'Gullies and fans, by drops with inertia',
     options: {
-      range,
-      depth: { ...length, summary: 'What the rain would strip from a 45° slope; by default range / 25', max: 1e6 },
-      pickupLength: { ...length, summary: 'The run in which a drop takes its load; by default range / 4' },
-      settlingLength: { ...length, summary: 'The run in which it drops its load; by default range / 10' },
-      inertia: { ...length, summary: 'The run in which it forgets its heading; by default range / 150' },
+      maxDistance,
+      depth: {
+        ...length,
+        summary: "What the rain would strip from a 45° slope; by default a drop's whole run / 25",
+        max: 1e6,
+      },
+      pickupLength: { ...length, summary: 'The run in which a drop takes its load; by default its whole run / 4' },
+      settlingLength: { ...length, summary: 'The run in which it drops its load; by default its whole run / 10' },
+      inertia: { ...length, summary: 'The run in which it forgets its heading; by default its whole run / 150' },
       passes: {
         kind: 'number',
         summary: 'How many drops cross the average cell',
@@ -226,7 +230,7 @@ export const erosionOperations: readonly Operation[] = [
         example: 0.05,
       },
       deposition: { ...deposition, max: 1, default: 1 },
-      range,
+      maxDistance,
       talusAngle,
       seed,
       ...ground,

@@ -107,7 +107,7 @@ export const generatorOperations: readonly Operation[] = [
     options: {
       wavelength,
       amplitude,
-      roughness: { ...noise.gain, summary: "Each level's displacement as a share of the one before", max: 1 },
+      gain: { ...noise.gain, summary: "Each level's displacement as a share of the one before", max: 1 },
       seed,
     },
     result: 'terrain',

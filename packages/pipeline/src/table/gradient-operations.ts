@@ -20,7 +20,7 @@ export const gradientOperations: readonly Operation[] = [
     options: { method },
     result: 'analysis',
     margin: () => 1,
-    display: () => ({ ramp: 'cyclic', range: [0, 360], unit: 'degrees' }),
+    display: () => ({ ramp: 'cyclic', range: { min: 0, max: 360 }, unit: 'degrees' }),
     run: aspect,
   }),
   defineOperation({
@@ -53,7 +53,7 @@ export const gradientOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: () => 1,
-    display: () => ({ ramp: 'grey', range: [0, 1], unit: 'brightness' }),
+    display: () => ({ ramp: 'grey', range: { min: 0, max: 1 }, unit: 'brightness' }),
     run: hillshade,
   }),
 ];

@@ -20,5 +20,5 @@ export const slopeUnit = {
 const STEEP = { degrees: 45, percent: 100, grade: 1 };
 
 export function slopeDisplay({ unit }: { readonly unit: SlopeUnit }): Display {
-  return { ramp: 'heat', range: [0, STEEP[unit]], unit };
+  return { ramp: 'heat', range: { min: 0, max: STEEP[unit] }, unit };
 }

@@ -86,7 +86,7 @@ export const hikingOperations: readonly Operation[] = [
     margin: 'global',
     display: ({ limits, cost }) => ({
       ramp: 'perceptual',
-      range: [0, limits.length - 1],
+      range: { min: 0, max: limits.length - 1 },
       unit: 'band',
       classNames: limits.map((limit) => `Up to ${inWords(limit, costModels[cost]().unit)}`),
     }),

@@ -51,7 +51,7 @@ function inColoursOf(forms: readonly Geomorphon[], classNames: readonly string[]
   const colors = forms.flatMap((form) =>
     colorRamps.classes.colors.filter((_, value) => GEOMORPHON_CLASSES[value] === form),
   );
-  return { ramp: { kind: 'classes', colors }, range: [0, forms.length - 1], unit: 'class', classNames };
+  return { ramp: { kind: 'classes', colors }, range: { min: 0, max: forms.length - 1 }, unit: 'class', classNames };
 }
 
 function numbered(names: readonly string[]): string {

@@ -74,7 +74,7 @@ export const lightOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: 'global',
-    display: () => ({ ramp: { colors: ['#27324d', '#fbeec1'] }, range: [0, 1], unit: 'lit' }),
+    display: () => ({ ramp: { colors: ['#27324d', '#fbeec1'] }, range: { min: 0, max: 1 }, unit: 'lit' }),
     run: shadows,
   }),
   defineOperation({
@@ -109,7 +109,7 @@ export const lightOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: (_, options) => (options.shadows ? Infinity : 1),
-    display: () => ({ ramp: 'grey', range: [0, 1], unit: 'brightness' }),
+    display: () => ({ ramp: 'grey', range: { min: 0, max: 1 }, unit: 'brightness' }),
     run: (dem, options) => illuminate(dem, { ...options, lights: lightsOf(options) }),
   }),
   defineOperation({

@@ -17,7 +17,7 @@ export function longTailedRamp(name: 'heat' | 'diverging'): ColorRamp {
       return Math.sign(share) * Math.sqrt(Math.abs(share));
     },
   });
-  const { data } = colorize(shares, { ramp: name, range: [low, 1] });
+  const { data } = colorize(shares, { ramp: name, range: { min: low, max: 1 } });
   const channel = (index: number): number => data[index] ?? 0;
   const colors = Array.from(
     { length: STOPS },

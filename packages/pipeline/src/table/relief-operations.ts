@@ -104,7 +104,7 @@ export const reliefOperations: readonly Operation[] = [
     name: 'peakedness',
     summary: 'The share of the square round each cell that is no higher',
     ...inWindow,
-    display: () => ({ ramp: 'perceptual', range: [0, 1], unit: 'share' }),
+    display: () => ({ ramp: 'perceptual', range: { min: 0, max: 1 }, unit: 'share' }),
     run: peakedness,
   }),
   defineOperation({
@@ -159,7 +159,7 @@ export const reliefOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: (grid, { radius }) => windowMargin(grid, { radius }) + 1,
-    display: () => ({ ramp: 'diverging', range: [-0.3, 0.3], unit: 'log₁₀ of the ratio' }),
+    display: () => ({ ramp: 'diverging', range: { min: -0.3, max: 0.3 }, unit: 'log₁₀ of the ratio' }),
     run: hillslopeAsymmetry,
   }),
 ];

@@ -51,7 +51,7 @@ export const sightOperations: readonly Operation[] = [
       measure === 'visibility'
         ? {
             ramp: { colors: ['#33384a', '#ffd23f'] },
-            range: [0, 1],
+            range: { min: 0, max: 1 },
             unit: 'visible',
             classNames: ['Hidden', 'Visible'],
           }

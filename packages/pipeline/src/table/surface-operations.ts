@@ -30,7 +30,7 @@ export const surfaceOperations: readonly Operation[] = [
     // A contour's curvature has no bound near level ground, so the ramp ends at a radius of 10 m.
     display: ({ kind }) => ({
       ramp: longTailedRamp('diverging'),
-      ...(kind === 'plan' && { range: [-0.1, 0.1] }),
+      ...(kind === 'plan' && { range: { min: -0.1, max: 0.1 } }),
       unit: 'per metre',
     }),
     run: curvature,

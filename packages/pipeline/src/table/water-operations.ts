@@ -60,7 +60,7 @@ const slope = {
 const from = { kind: 'point', summary: 'Where to start', required: true } as const;
 
 const WATER: ColorRamp = { colors: ['#f6f4ea', '#a8d3e0', '#4b94c9', '#1d4f9c', '#0b1f52'] };
-const MASK: Display = { ramp: WATER, range: [0, 1.5], unit: 'class', classNames: ['Outside', 'Inside'] };
+const MASK: Display = { ramp: WATER, range: { min: 0, max: 1.5 }, unit: 'class', classNames: ['Outside', 'Inside'] };
 
 /** Colours by the logarithm, over as many decades as a ramp has shades for. A river carries thousands of slopes. */
 function riverRamp(): ColorRamp {
@@ -102,7 +102,7 @@ export const waterOperations: readonly Operation[] = [
     name: 'sea-depth',
     summary: 'The depth of water with the sea at one level',
     options: {
-      level: { kind: 'number', summary: 'The height of the sea', unit: 'metres', required: true, example: 30 },
+      seaLevel: { kind: 'number', summary: 'The height of the sea', unit: 'metres', required: true, example: 30 },
       connected: { kind: 'boolean', summary: 'Flood only what the sea reaches from an edge or a void', default: false },
     },
     result: 'analysis',
@@ -140,7 +140,7 @@ export const waterOperations: readonly Operation[] = [
       exponent,
       pits,
       weights: { kind: 'grid', summary: 'Multiplies what each cell contributes' },
-      range: { kind: 'number', summary: 'How far water may travel', unit: 'metres', min: 0, example: 30 },
+      maxDistance: { kind: 'number', summary: 'How far water may travel', unit: 'metres', min: 0, example: 30 },
     },
     result: 'analysis',
     margin: 'global',
@@ -156,7 +156,7 @@ export const waterOperations: readonly Operation[] = [
     },
     result: 'analysis',
     margin: 'global',
-    display: () => ({ ramp: 'diverging', range: [-1, 1], unit: 'share' }),
+    display: () => ({ ramp: 'diverging', range: { min: -1, max: 1 }, unit: 'share' }),
     run: (dem, options) => flowField(dem, options)[options.component],
   }),
   defineOperation({
@@ -240,7 +240,7 @@ export const waterOperations: readonly Operation[] = [
     result: 'analysis',
     margin: 'global',
     // Steps of the golden angle round the colour wheel keep nearby numbers apart.
-    display: () => ({ ramp: 'cyclic', range: [0, (3 + Math.sqrt(5)) / 2], unit: 'basin' }),
+    display: () => ({ ramp: 'cyclic', range: { min: 0, max: (3 + Math.sqrt(5)) / 2 }, unit: 'basin' }),
     run: basins,
   }),
   defineOperation({

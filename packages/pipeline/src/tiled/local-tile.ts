@@ -1,6 +1,7 @@
 import type { WindowedWarp } from '@terrain/georef/internal/warp';
 import { type AnyGrid, type CellWindow, type GridGeometry, type GridLayout, type WarningOptions } from '@terrain/grid';
 import { anchorWindow, intersectWindows, wholeWindow, windowGeometry } from '@terrain/grid/internal';
+import { geoidFor } from '../table/geoid-for.js';
 import { runOperation } from '../table/operations.js';
 import type { OptionValue } from '../table/option-spec.js';
 import type { Rasters } from './rasters.js';
@@ -45,7 +46,5 @@ export async function prepareWarp(
   { onWarning }: WarningOptions = {},
 ): Promise<WindowedWarp> {
   const { windowedWarp } = await import('@terrain/georef/internal/warp');
-  // The geoid is 3 MB, and only heights on a known surface can be moved with it.
-  const geoid = input.crs?.vertical ? (await import('@terrain/georef/egm96')).egm96 : undefined;
-  return windowedWarp(input, { ...options, allowUnknownShift, geoid, onWarning });
+  return windowedWarp(input, { ...options, allowUnknownShift, geoid: await geoidFor(input), onWarning });
 }

@@ -7,8 +7,8 @@ import { type GridSource, type ProgressOptions, TerrainError, type WarningOption
 import { checkChoice, describeValue, invalidArgument } from '@terrain/grid/internal';
 import type { TiffCompression } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
-import { streamNewFile } from '@terrain/io/internal/node';
-import { checkWritable, GRID_EXTENSIONS, makeWholeFile, writeGridFile } from '@terrain/io/node';
+import { checkWritable, makeWholeFile, streamNewFile } from '@terrain/io/internal/node';
+import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
 import { loadStore } from './optional.js';
 import { loadPackedTiles } from './packed-tile.js';
 import { anywhere } from './place.js';

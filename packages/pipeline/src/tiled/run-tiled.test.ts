@@ -177,7 +177,7 @@ test.each([
   [{ steps: ['slope', 'normalize'] }, /normalize cannot run in tiles/],
   [{ operation: 'fill-depressions', options: { minDrop: 0.1 } }, /only with minDrop 0/],
   [{ operation: 'flow-accumulation', options: { method: 'multiple' } }, /only with method "d8"/],
-  [{ operation: 'flow-accumulation', options: { range: 500 } }, /only without range/],
+  [{ operation: 'flow-accumulation', options: { maxDistance: 500 } }, /only without maxDistance/],
   [{ operation: 'slope', options: { units: 'percent' } }, /no option "units"/],
   [{ operation: 'clamp', options: { min: 5, max: 1 } }, /m(in|ax) must be/],
   [

@@ -17,7 +17,7 @@ export interface TiledStep {
 const BY_SEAMS: Readonly<Record<string, OptionValues>> = {
   'fill-depressions': { minDrop: 0 },
   'depression-depth': { minDrop: 0 },
-  'flow-accumulation': { method: 'd8', pits: 'drain', range: undefined },
+  'flow-accumulation': { method: 'd8', pits: 'drain', maxDistance: undefined },
 };
 
 export function goesBySeams(operation: string): boolean {

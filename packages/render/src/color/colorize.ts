@@ -1,4 +1,4 @@
-import { type AnyGrid, heightRange, type RgbaImage } from '@terrain/grid';
+import { type AnyGrid, heightRange, type HeightRange, type RgbaImage } from '@terrain/grid';
 import { cellValue, checkChoice, checkGrid, geometryOf, invalidArgument } from '@terrain/grid/internal';
 import { type ColorRamp, type ColorRampName, colorRamps } from './color-ramps.js';
 import { type Color, parseColor, type Rgba } from './color.js';
@@ -7,7 +7,7 @@ export interface ColorizeOptions {
   /** Default `terrain`. */
   readonly ramp?: ColorRamp | ColorRampName;
   /** The values at the ends of the ramp; those beyond take the end's colour. By default the lowest and highest cells. */
-  readonly range?: readonly [low: number, high: number];
+  readonly range?: HeightRange;
   /** Default transparent. */
   readonly voidColor?: Color;
 }
@@ -19,13 +19,13 @@ const SHADES = 4096;
  * One pixel for each cell, coloured by its value.
  *
  * @example
- * const picture = colorize(slope(dem), { ramp: 'heat', range: [0, 45] });
+ * const picture = colorize(slope(dem), { ramp: 'heat', range: { min: 0, max: 45 } });
  */
 export function colorize(grid: AnyGrid, options: ColorizeOptions = {}): RgbaImage {
   checkGrid(grid);
   const { kind = 'sequential', colors } = rampOf(options);
   const stops = colors.map((color) => parseColor(color, 'A colour of the ramp'));
-  const [low, high] = colorRange(grid, options);
+  const { min: low, max: high } = colorRange(grid, options);
   const palette = packColors(kind === 'classes' ? stops : blend(kind === 'cyclic' ? [...stops, stops[0]] : stops));
   const [voidPixel] = packColors([parseColor(options.voidColor ?? [0, 0, 0, 0], 'voidColor')]);
   const pixels = new Uint32Array(grid.data.length);
@@ -43,18 +43,18 @@ export function colorize(grid: AnyGrid, options: ColorizeOptions = {}): RgbaImag
 }
 
 /** The values that `colorize` puts at the two ends of the ramp: what a legend needs. */
-export function colorRange(grid: AnyGrid, options: ColorizeOptions = {}): readonly [low: number, high: number] {
+export function colorRange(grid: AnyGrid, options: ColorizeOptions = {}): HeightRange {
   const { range } = options;
   if (range) {
-    if (!Number.isFinite(range[0]) || !Number.isFinite(range[1]))
-      throw invalidArgument('range', 'two finite numbers', range);
+    if (!Number.isFinite(range.min) || !Number.isFinite(range.max))
+      throw invalidArgument('range', '{ min, max }, both finite', range);
     return range;
   }
   const { kind } = rampOf(options);
-  if (kind === 'cyclic') return [0, 360];
+  if (kind === 'cyclic') return { min: 0, max: 360 };
   const { min, max } = heightRange(grid) ?? { min: 0, max: 0 };
   const reach = Math.max(-min, max);
-  return kind === 'diverging' ? [-reach, reach] : [min, max];
+  return kind === 'diverging' ? { min: -reach, max: reach } : { min, max };
 }
 
 function rampOf({ ramp = 'terrain' }: ColorizeOptions): ColorRamp {

@@ -12,7 +12,7 @@ const blank = (size) => colorize(createGrid({ width: size, height: size, data: N
 const inkArea = ({ data }) => data.reduce((sum, value, index) => sum + (index % 4 === 3 ? value / 255 : 0), 0);
 
 test('values run along the ramp, are clamped to the range, and voids are clear', () => {
-  const image = colorize(gridOf([[-5, 0, 2, 10, 99, NaN]]), { ramp: 'grey', range: [0, 10] });
+  const image = colorize(gridOf([[-5, 0, 2, 10, 99, NaN]]), { ramp: 'grey', range: { min: 0, max: 10 } });
   expect(reds(image)).toEqual([0, 0, 51, 255, 255, 0]);
   expect([pixel(image, 0)[3], pixel(image, 5)[3]]).toEqual([255, 0]);
   expect(pixel(colorize(gridOf([[NaN]]), { voidColor: '#12345678' }), 0)).toEqual([0x12, 0x34, 0x56, 0x78]);
@@ -43,7 +43,7 @@ test.each([
 test('bad ramps and colours are refused', () => {
   expect(() => colorize(gridOf([[0]]), { ramp: 'rainbow' })).toThrow(/"terrain".*"rainbow"/);
   expect(() => colorize(gridOf([[0]]), { ramp: { colors: ['red'] } })).toThrow(/"red"/);
-  expect(() => colorize(gridOf([[0]]), { range: [0, NaN] })).toThrow(/range/);
+  expect(() => colorize(gridOf([[0]]), { range: { min: 0, max: NaN } })).toThrow(/range/);
 });
 
 test('relief is lit from the north-west, and level ground keeps its colour', () => {
@@ -125,9 +125,9 @@ test('a grid in place of a picture, and a bare list in place of a ramp, are name
 });
 
 test('values beyond a range of no width take the ends of the ramp', () => {
-  expect(reds(colorize(gridOf([[0, 1, 2]]), { ramp: { colors: ['#000', '#fff'] }, range: [1, 1] }))).toEqual([
-    0, 128, 255,
-  ]);
+  expect(
+    reds(colorize(gridOf([[0, 1, 2]]), { ramp: { colors: ['#000', '#fff'] }, range: { min: 1, max: 1 } })),
+  ).toEqual([0, 128, 255]);
 });
 
 test('with a sea floor, a shallow tile has the colours of the whole map', () => {

@@ -65,7 +65,7 @@ export function shadedRelief(dem: AnyGrid, options: ShadedReliefOptions = {}): R
 function flood({ data }: RgbaImage, heights: AnyGrid, seaLevel: number, seaFloor?: number): void {
   const floor = seaFloor === undefined ? heightRange(heights)?.min : checkNumber('seaFloor', seaFloor);
   const deepest = Math.min(floor ?? seaLevel, seaLevel - 1);
-  const sea = colorize(heights, { ramp: 'sea', range: [deepest, seaLevel] }).data;
+  const sea = colorize(heights, { ramp: 'sea', range: { min: deepest, max: seaLevel } }).data;
   for (let index = 0; index < heights.data.length; index++)
     if (cellValue(heights, index) <= seaLevel) data.set(sea.subarray(4 * index, 4 * index + 4), 4 * index);
 }

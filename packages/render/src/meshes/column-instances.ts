@@ -5,7 +5,7 @@ import type { ExaggerationOptions, LocalFrame } from './mesh.js';
 
 export interface ColumnOptions extends ExaggerationOptions {
   /** What the columns stand on: a height, or another layer. By default, 10 m below sea level or the lowest cell. */
-  readonly base?: number | AnyGrid;
+  readonly baseHeight?: number | AnyGrid;
   /** A column takes 68 bytes. Default 2^24. */
   readonly maxCells?: number;
 }
@@ -24,16 +24,16 @@ export interface ColumnInstances extends LocalFrame {
  *
  * @example
  * const rock = columnInstances(bedrock);
- * const sand = columnInstances(surface, { base: bedrock });
+ * const sand = columnInstances(surface, { baseHeight: bedrock });
  */
 export function columnInstances(dem: AnyGrid, options: ColumnOptions = {}): ColumnInstances {
   checkGrid(dem, 'dem');
   checkCellCount(dem.width, dem.height, { maxCells: options.maxCells ?? 2 ** 24 });
   const exaggeration = checkNumber('exaggeration', options.exaggeration ?? 1, { above: 0 });
-  const { base = Math.min(0, heightRange(dem)?.min ?? 0) - 10 } = options;
-  if (typeof base === 'object') checkAligned(dem, base, 'base');
-  else checkNumber('base', base);
-  const footOf = (cell: number): number => (typeof base === 'number' ? base : cellValue(base, cell));
+  const { baseHeight = Math.min(0, heightRange(dem)?.min ?? 0) - 10 } = options;
+  if (typeof baseHeight === 'object') checkAligned(dem, baseHeight, 'baseHeight');
+  else checkNumber('baseHeight', baseHeight);
+  const footOf = (cell: number): number => (typeof baseHeight === 'number' ? baseHeight : cellValue(baseHeight, cell));
   const cells = new Uint32Array(dem.data.length)
     .map((_, cell) => cell)
     .filter((cell) => cellValue(dem, cell) > footOf(cell));

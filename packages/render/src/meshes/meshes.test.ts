@@ -166,7 +166,7 @@ test('columns stand on a height or on another layer', () => {
   expect([...matrices.subarray(16)].map((value) => value + 0)).toEqual([
     2, 0, 0, 0, 0, 16, 0, 0, 0, 0, 2, 0, 2, -2, 0, 1,
   ]);
-  const sand = columnInstances(gridOf([[4, 9, 7]], { cellSize: 2 }), { base: rock, exaggeration: 2 });
+  const sand = columnInstances(gridOf([[4, 9, 7]], { cellSize: 2 }), { baseHeight: rock, exaggeration: 2 });
   expect([...sand.cells, sand.matrices[5], sand.matrices[13]]).toEqual([2, 2, 13]);
 });
 

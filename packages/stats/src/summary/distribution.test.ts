@@ -97,7 +97,7 @@ test('land on the border is any cell of the outer ring above the water', () => {
     createGrid({ width: 4, height: 3, data: (column, row) => (4 * row + column === index ? 2 : 0) });
   const islands = [...Array(12).keys()].filter((index) => !hasLandOnBorder(withLandAt(index)));
   expect(islands).toEqual([5, 6]);
-  expect(hasLandOnBorder(withLandAt(0), { waterLevel: 2 })).toBe(false);
+  expect(hasLandOnBorder(withLandAt(0), { seaLevel: 2 })).toBe(false);
   expect(hasLandOnBorder(gridOf([[NaN], [Infinity], [-1]]))).toBe(false);
 });
 

@@ -18,7 +18,7 @@ import { type MatrixPlan, moveTiles, planGrowth, planMatrix } from './tile-matri
 import { createTileTable, DATA_NULL, layerShelf } from './tile-table.js';
 import { writeParts } from './write-parts.js';
 
-export interface ImportOptions extends ProgressOptions {
+export interface ImportGridOptions extends ProgressOptions {
   /** Replace a layer of the same name. */
   readonly overwrite?: boolean;
   /** Add to a layer of the same name, if there is one. It grows as needed, and valid cells replace those under them. */
@@ -39,7 +39,7 @@ export async function importLayer(
   db: Database,
   name: string,
   sources: readonly GridSource[],
-  options: ImportOptions,
+  options: ImportGridOptions,
 ): Promise<void> {
   checkName('layer', name);
   if (sources.length === 0) throw invalidArgument('grids', 'at least one grid or source', sources);
@@ -71,7 +71,7 @@ function checkOneDatum(parts: readonly GridLayout[]): void {
   });
 }
 
-async function layerToChange(db: Database, name: string, options: ImportOptions): Promise<LayerRecord | undefined> {
+async function layerToChange(db: Database, name: string, options: ImportGridOptions): Promise<LayerRecord | undefined> {
   const existing = await db
     .selectFrom('gpkg_contents')
     .select('data_type')
@@ -92,7 +92,7 @@ async function createLayer(
   name: string,
   replaced: LayerRecord | undefined,
   sources: readonly GridSource[],
-  options: ImportOptions,
+  options: ImportGridOptions,
 ): Promise<Prepared> {
   // Alone, a grid of integers keeps its type even if it has no way to mark voids.
   const [only, another] = sources;
@@ -109,7 +109,7 @@ async function growLayer(
   db: Database,
   layer: LayerRecord,
   sources: readonly GridSource[],
-  options: ImportOptions,
+  options: ImportGridOptions,
 ): Promise<Prepared> {
   checkGrowable(layer);
   const { info, levels } = layer;
@@ -151,6 +151,6 @@ async function fillNewLevels(db: Database, table: string, shelf: TileShelf, zoom
 }
 
 /** Rounding can carry a 32-bit integer onto the nodata value or out of its type, so such a layer is kept as floats. */
-function storedLayout(layout: GridLayout, { allowRounding }: ImportOptions): GridLayout {
+function storedLayout(layout: GridLayout, { allowRounding }: ImportGridOptions): GridLayout {
   return allowRounding && layout.cellType.endsWith('int32') ? { ...geometryOf(layout), cellType: 'float32' } : layout;
 }

@@ -3,7 +3,7 @@ import { asSource, checkChoice } from '@terrain/grid/internal';
 import type { Connection } from '../database/connection.js';
 import { checkName } from '../database/names.js';
 import { type LayerInfo, pickLayer, readLayers } from './catalogue.js';
-import { importLayer, type ImportOptions } from './import-layer.js';
+import { importLayer, type ImportGridOptions } from './import-layer.js';
 import { layerSource } from './layer-source.js';
 import { type LayerWindowOptions, readWindow } from './read-window.js';
 import { dropLayer } from './register-layer.js';
@@ -22,7 +22,7 @@ export interface LayerMethods {
   importGrid(
     name: string,
     grids: AnyGrid | GridSource | readonly (AnyGrid | GridSource)[],
-    options?: ImportOptions,
+    options?: ImportGridOptions,
   ): Promise<LayerInfo>;
   /** In order of name. */
   listLayers(): Promise<LayerInfo[]>;

@@ -20,7 +20,8 @@ import {
   tilesCovering,
 } from '@terrain/grid/internal';
 import { COLOUR_ENCODINGS, encodeColourTile } from '@terrain/io/internal';
-import { makeWholeFile, type OverwriteOptions } from '@terrain/io/node';
+import { makeWholeFile } from '@terrain/io/internal/node';
+import type { OverwriteOptions } from '@terrain/io/node';
 import { sql } from 'kysely';
 import { databaseError } from '../database/errors.js';
 import { openLink } from '../database/link.js';

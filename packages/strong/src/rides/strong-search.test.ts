@@ -256,8 +256,8 @@ test('a search that is stopped keeps what it has, and one that is stepped ends a
   expect(strongRoute(graph, { ...options, signal })).toEqual({ found: false, reason: 'stopped' });
 
   const search = new RideSearch(graph, options);
-  for (let steps = 0; !search.step(); steps++) if (steps % 100 === 0) expect(search.front().stopped).toBe(true);
-  const front = search.front();
+  for (let steps = 0; search.step(); steps++) if (steps % 100 === 0) expect(search.result().stopped).toBe(true);
+  const front = search.result();
   expect(front).toEqual(strongSearch(graph, options));
   expect(front.rides.length).toBeGreaterThan(70);
   for (const key of ['distance', 'ascent', 'lowerBound']) {

@@ -10,7 +10,7 @@ export interface RideOptions extends CourseOptions, ScoringOptions, ProgressOpti
   /** Multiplies the time spent on improving the first rides. Default 1. */
   readonly effort?: number;
   /** Another seed may give another ride. Default 1. */
-  readonly seed?: number;
+  readonly seed?: number | string;
   /** Once aborted, the search ends with what it has found so far, and no error. */
   readonly signal?: AbortFlag;
 }
@@ -78,14 +78,14 @@ export class RideSearch {
     return this.run.progress;
   }
 
-  /** Does a little more. Returns whether the search is over. */
+  /** Does a little more, and returns whether there is more to do. */
   step(): boolean {
     return this.run.step();
   }
 
   /** What has been found so far. */
-  front(): RideFront {
-    return this.run.front();
+  result(): RideFront {
+    return this.run.result();
   }
 }
 
@@ -107,10 +107,10 @@ class Run {
   step(): boolean {
     const next = this.steps.next();
     this.progress = next.done ? 1 : next.value;
-    return next.done === true;
+    return !next.done;
   }
 
-  front(): RideFront {
+  result(): RideFront {
     return frontOf(this.planner, this.aim.score, this.progress < 1);
   }
 }
@@ -121,7 +121,7 @@ function finish(search: Run | RideSearch, { onProgress, signal }: ProgressOption
     search.step();
     report(search.progress);
   }
-  return search.front();
+  return search.result();
 }
 
 function aimOf(options: StrongOptions, frontShare: number): Aim {
@@ -140,5 +140,8 @@ function aimOf(options: StrongOptions, frontShare: number): Aim {
 }
 
 function tuningOf({ effort = 1, seed = 1 }: RideOptions): Pick<Aim, 'effort' | 'seed'> {
-  return { effort: checkNumber('effort', effort, { min: 0 }), seed: checkNumber('seed', seed) };
+  return {
+    effort: checkNumber('effort', effort, { min: 0 }),
+    seed: typeof seed === 'string' ? seed : checkNumber('seed', seed),
+  };
 }

@@ -17,7 +17,7 @@ export interface Aim {
   /** The share of the local search that goes to rides of lower scores. */
   readonly frontShare: number;
   readonly effort: number;
-  readonly seed: number;
+  readonly seed: number | string;
 }
 
 // Tuned on real mountain roads.

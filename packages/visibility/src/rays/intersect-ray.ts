@@ -14,7 +14,7 @@ import { cornerHeights } from './triangles.js';
  */
 export function intersectRay(terrain: AnyGrid | HeightHierarchy, ray: Ray): RayResult {
   const hit = trace(terrain, ray, 1).at(0);
-  return hit ? { found: true, ...hit } : { found: false, reason: 'The ray does not meet the ground.' };
+  return hit ? { found: true, ...hit } : { found: false, reason: 'missed' };
 }
 
 /** Every place where a ray meets the surface of `intersectRay`, nearest first. */

@@ -1,10 +1,7 @@
-import { cellToMap, type GridGeometry } from '@terrain/grid';
+import { cellToMap, type GridGeometry, type Point3 } from '@terrain/grid';
 import { cellPosition, groundSteps, type GroundSteps, invalidArgument } from '@terrain/grid/internal';
 import { cellsAlong } from '../horizon/cells-per-metre.js';
 import { checkMaxDistance } from '../sight/sight-options.js';
-
-/** Map coordinates, and a height in metres. */
-export type Position = readonly [x: number, y: number, z: number];
 
 /** In ground metres, towards grid east, grid north and up. */
 export type Direction = readonly [east: number, north: number, up: number];
@@ -15,7 +12,7 @@ export type Direction = readonly [east: number, north: number, up: number];
  */
 export interface Ray {
   /** Map coordinates, and a height in metres. */
-  readonly origin: Position;
+  readonly origin: Point3;
   /** Of any length. */
   readonly direction: Direction;
   /** Metres along the ray. By default it is endless. */
@@ -26,7 +23,7 @@ export interface Ray {
 export interface RayHit {
   /** Metres along the ray. */
   readonly distance: number;
-  readonly point: Position;
+  readonly point: Point3;
   /** The unit normal, pointing out of the ground. */
   readonly normal: Direction;
   /** Whether the ray goes into the ground here, rather than out of it. */
@@ -34,12 +31,12 @@ export interface RayHit {
 }
 
 /** The first hit of a ray, or why it has none. Test `found` before reading `point`. */
-export type RayResult = ({ readonly found: true } & RayHit) | { readonly found: false; readonly reason: string };
+export type RayResult = ({ readonly found: true } & RayHit) | { readonly found: false; readonly reason: 'missed' };
 
 /** A ray in columns, rows and metres of height, each as a start and a change per metre along it. */
 export interface CellRay {
-  readonly start: Position;
-  readonly pace: Position;
+  readonly start: Point3;
+  readonly pace: Point3;
   readonly maxDistance: number;
   readonly steps: GroundSteps;
 }
@@ -80,7 +77,7 @@ export function clipToGrid(ray: CellRay, { width, height }: GridGeometry, stretc
   return clip(ray, 1, -0.5, height - 0.5, clip(ray, 0, -0.5, width - 0.5, stretch));
 }
 
-export function pointAlong(grid: GridGeometry, { start, pace }: CellRay, distance: number): Position {
+export function pointAlong(grid: GridGeometry, { start, pace }: CellRay, distance: number): Point3 {
   const [column, row, z] = start.map((value, axis) => value + distance * pace[axis]);
   return [...cellToMap(grid, column, row), z];
 }

@@ -106,7 +106,7 @@ test('the sides reach from the base up to the surface', () => {
     ],
     { cellSize: 10 },
   );
-  const side = (origin, direction, base) => intersectSides(dem, { origin, direction, base });
+  const side = (origin, direction, baseHeight) => intersectSides(dem, { origin, direction, baseHeight });
   expect(side([-5, 8, 4], [1, 0, 0])).toEqual({
     found: true,
     distance: 5,

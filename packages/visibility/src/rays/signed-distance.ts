@@ -1,6 +1,6 @@
-import { type AnyGrid, cellToMap, groundDistance, sample } from '@terrain/grid';
+import { type AnyGrid, cellToMap, groundDistance, sample, type Point3 } from '@terrain/grid';
 import { cellPosition, checkGrid, groundSteps } from '@terrain/grid/internal';
-import { checkTriple, groundGradient, type Position } from './ray.js';
+import { checkTriple, groundGradient } from './ray.js';
 import { cornerHeights, TRIANGLES } from './triangles.js';
 
 /**
@@ -10,7 +10,7 @@ import { cornerHeights, TRIANGLES } from './triangles.js';
  * @example
  * const safeStep = signedHeightDistance(dem, camera) / lipschitzBound(dem);
  */
-export function signedHeightDistance(dem: AnyGrid, point: Position): number {
+export function signedHeightDistance(dem: AnyGrid, point: Point3): number {
   checkGrid(dem, 'dem');
   checkTriple('point', point, 'x, y, z');
   const [x, y, z] = point;

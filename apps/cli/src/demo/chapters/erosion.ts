@@ -41,7 +41,7 @@ export const erosion: Chapter = {
       seed: 3,
     });
     const cliffs = mapGrid(plateau, (height) => 0.25 * height + 45 * Math.tanh(height / 4));
-    const scree = stabilize(weather(createSedimentTerrain(cliffs), { depth: 6, bySlope: true }), { reposeAngle: 33 });
+    const scree = stabilize(weather(createSedimentTerrain(cliffs), { depth: 6, bySlope: true }), { talusAngle: 33 });
     const millions = (volume: number): string => `${formatNumber(volume / 1e6)} million m³`;
 
     return html`<p>Water and gravity turn noise into a landscape, and account for all the ground that they move.</p>
@@ -76,7 +76,7 @@ export const erosion: Chapter = {
 /** Two maps side by side, in the same colours. */
 async function beforeAndAfter({ picture }: Tour, { name, before, after }: Change): Promise<Html> {
   const { min = 0, max = 1 } = heightRange(before[0]) ?? {};
-  const look = { range: [min, max], size: PIXELS } as const;
+  const look = { range: { min, max }, size: PIXELS } as const;
   const figure = async (when: string, [grid, title, caption]: Change['before']): Promise<Html> =>
     html`<figure>
       ${await picture(`${name}-${when}.png`, title, shadedRelief(grid, look))}

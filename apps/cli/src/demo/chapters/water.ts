@@ -63,7 +63,7 @@ function drawStreams(ground: RgbaImage, features: readonly StreamLine[], maxOrde
 
 async function accumulation({ dem, picture }: Tour): Promise<Html> {
   const overlay = mapGrid(flowAccumulation(dem, { method: 'multiple', unit: 'square-metres' }), Math.log10);
-  const style = { ramp: { colors: ['#f6f4ea', '#8cc2d9', '#2f70b3', '#0b1f52'] }, range: [4, 8] } as const;
+  const style = { ramp: { colors: ['#f6f4ea', '#8cc2d9', '#2f70b3', '#0b1f52'] }, range: { min: 4, max: 8 } } as const;
   const image = shadedRelief(dem, { ...style, overlay, strength: 0.2, size: SMALL_MAP });
   return html`<figure>
     ${await picture('flow-accumulation.png', 'Flow accumulation', image)}${legend(style, ['0.01', '1', '100 km²'])}
