@@ -22,7 +22,7 @@ const HEADINGS = [
   'bytes per cell (target)',
   'difference: mean, max',
 ];
-const WIDTHS = [18, 14, 12, 11, 17, 11, 17, 8, 25];
+const WIDTHS = [18, 14, 12, 11, 19, 11, 17, 8, 25];
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,

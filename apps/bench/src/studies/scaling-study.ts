@@ -41,15 +41,15 @@ export const scalingStudy: Study = {
     }),
 };
 
-/** One thread and two, in turn. Many short rounds, since a shared host's speed changes from one minute to the next. */
+/** One thread and two, in turn. The grid is large so that the second that it takes to start does not decide the ratio. */
 export const threadStudy: Study = {
   name: 'threads',
   onlyByName: true,
-  run: ({ size = 6144 }) =>
+  run: ({ size = 12288 }) =>
     inScratchFolder(async (folder) => {
       const run = await commandOn(size, folder);
       return HEAVY.map((job) => {
-        const rounds = Array.from({ length: 7 }, () => ({ one: run(job, 1), two: run(job, 2) }));
+        const rounds = Array.from({ length: 3 }, () => ({ one: run(job, 1), two: run(job, 2) }));
         const ratios = rounds.map(({ one, two }) => one.seconds / two.seconds);
         return {
           job,
