@@ -1,7 +1,7 @@
 import type { Affine } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import { damaged } from '../bytes/data-errors.js';
-import { isMissing, parseNumber } from '../text/parse-number.js';
+import { isMissing, rasterNumber } from '../text/parse-number.js';
 import { lineError, type Named } from '../text/text-errors.js';
 import type { NumberScanner } from './number-scanner.js';
 
@@ -37,8 +37,8 @@ export function readAscHeader(scanner: NumberScanner, file: Named): AscHeader {
         .replace('centre', 'center')
         .replace(/^nodata.*/, 'nodata');
       const text = entry[2].replace(/,+$/, '');
-      const value = parseNumber(text);
-      if (Number.isNaN(value) && !(key === 'nodata' && isVoidWord(text)))
+      const value = cellNumber(text);
+      if (value === undefined || (Number.isNaN(value) && key !== 'nodata'))
         throw lineError(file, scanner.line, `${entry[1]} is ${describeValue(text)}, which is not a number`);
       if (entries.has(key) && !Object.is(entries.get(key), value))
         throw lineError(file, scanner.line, `${entry[1]} is given twice, with different values`);
@@ -65,7 +65,7 @@ export function readAscHeader(scanner: NumberScanner, file: Named): AscHeader {
   return { width, height, transform, nodata: entries.get('nodata'), hasFloatNodata };
 }
 
-/** What programs print for a cell that has no finite value. */
-export function isVoidWord(text: string): boolean {
-  return isMissing(text) || /^[+-]?(?:inf(?:inity)?|1\.#\w+|nan\(ind\))$/i.test(text);
+/** NaN for any of the ways to write a void, and undefined for other text that is not a number. */
+export function cellNumber(text: string): number | undefined {
+  return isMissing(text) ? NaN : rasterNumber(text);
 }

@@ -2,9 +2,8 @@ import { describeValue, allocateCells } from '@terrain/grid/internal';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { rasterInMemory } from '../raster/raster-in-memory.js';
 import type { RasterOptions, StoredRaster } from '../raster/stored-raster.js';
-import { parseNumber } from '../text/parse-number.js';
 import { cutShort, lineError } from '../text/text-errors.js';
-import { type AscHeader, isVoidWord, readAscHeader } from './asc-header.js';
+import { type AscHeader, cellNumber, readAscHeader } from './asc-header.js';
 import { lineChunks } from './line-chunks.js';
 import { NumberScanner, textOf } from './number-scanner.js';
 
@@ -88,9 +87,8 @@ class CellReader {
     const { bytes } = scanner;
     while (scanner.at < bytes.length && isGap[bytes[scanner.at]] === 0) scanner.at++;
     const text = textOf(bytes.subarray(start, Math.min(scanner.at, start + 100)));
-    const value = parseNumber(text);
-    if (Number.isNaN(value) && !isVoidWord(text))
-      throw lineError(this.file, scanner.line, `${describeValue(text)} is not a number`);
+    const value = cellNumber(text);
+    if (value === undefined) throw lineError(this.file, scanner.line, `${describeValue(text)} is not a number`);
     if (!Number.isInteger(value)) scanner.hasDecimals = true;
     return value;
   }

@@ -1,7 +1,8 @@
 import { type Affine, TerrainError } from '@terrain/grid';
 import { subjectOf } from '../bytes/data-errors.js';
 import type { SideFile } from '../raster/side-files.js';
-import { HeaderFields, sideNumber } from '../side/header-fields.js';
+import { HeaderFields } from '../side/header-fields.js';
+import { rasterNumber } from '../text/parse-number.js';
 import { type BandHeader, INTERLEAVINGS } from './band-header.js';
 
 const DATA_TYPES = {
@@ -28,7 +29,7 @@ export function parseEnviHeader(header: SideFile): BandHeader {
       .map((item) => item.trim());
   const numbers = (keyword: string): number[] | undefined =>
     list(keyword)?.map((item) => {
-      const value = sideNumber(item) ?? NaN;
+      const value = rasterNumber(item) ?? NaN;
       if (!Number.isFinite(value)) throw fields.wrong(keyword, 'a list of numbers');
       return value;
     });
@@ -51,10 +52,10 @@ export function parseEnviHeader(header: SideFile): BandHeader {
 
 /** The list is a projection's name, a cell position counted from 1 at the outer corner, its x and y, and the cell size. */
 function transformOf(header: SideFile, fields: HeaderFields, mapInfo: string[]): Affine {
-  const [column, row, x, y, dx, dy] = [1, 2, 3, 4, 5, 6].map((at) => sideNumber(mapInfo[at] ?? '') ?? NaN);
+  const [column, row, x, y, dx, dy] = [1, 2, 3, 4, 5, 6].map((at) => rasterNumber(mapInfo[at] ?? '') ?? NaN);
   if (!Number.isFinite(column + row + x + y + dx + dy) || dx * dy === 0)
     throw fields.wrong('map info', 'a position and a cell size');
-  if (mapInfo.some((item) => /^rotation\s*=/i.test(item) && sideNumber(item.split('=')[1]) !== 0)) {
+  if (mapInfo.some((item) => /^rotation\s*=/i.test(item) && rasterNumber(item.split('=')[1]) !== 0)) {
     throw new TerrainError('UNSUPPORTED', `${subjectOf(header)} describes a rotated ENVI raster.`, {
       remedy: 'Save it as a GeoTIFF.',
     });

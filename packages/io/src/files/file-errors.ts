@@ -1,5 +1,5 @@
 import { TerrainError, type TerrainErrorCode } from '@terrain/grid';
-import { describeValue } from '@terrain/grid/internal';
+import { describeValue, invalidArgument } from '@terrain/grid/internal';
 
 const REASONS: Readonly<Partial<Record<string, string>>> = {
   EACCES: 'permission is denied',
@@ -10,6 +10,12 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   EROFS: 'the disk is read-only',
   ENAMETOOLONG: 'its name is too long',
 };
+
+/** A setting that was never set is the usual cause. */
+export function checkFilePath(path: string): void {
+  if (typeof path !== 'string' || path === '' || path.includes('\0'))
+    throw invalidArgument('path', 'the name of a file or a folder', path);
+}
 
 export function systemCode(error: unknown): string | undefined {
   return error instanceof Error && 'syscall' in error ? (error as NodeJS.ErrnoException).code : undefined;

@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ByteSource } from '../bytes/byte-source.js';
-import { fileError } from './file-errors.js';
+import { checkFilePath, fileError } from './file-errors.js';
 
 /**
  * Passing a read to another thread and back takes longer than reading a strip. So only one read in this many bytes
@@ -12,6 +12,7 @@ const BYTES_PER_TURN = 2 ** 21;
 
 /** Opens a file to be read in parts, so that a large one is never all in memory. `close` frees its handle. */
 export async function fileSource(path: string): Promise<Required<ByteSource>> {
+  checkFilePath(path);
   const fail = (error: unknown): never => {
     throw fileError(error, 'read', path);
   };

@@ -9,6 +9,7 @@ import { openGrid, readGrid, type ReadGridOptions } from '../raster/read-grid.js
 import { writeGridTo } from '../raster/write-grid.js';
 import type { WriteGridOptions } from '../raster/write-options.js';
 import { WRITE_FORMATS, WRITERS } from '../raster/writers.js';
+import { checkFilePath } from './file-errors.js';
 import { fileSource } from './file-source.js';
 import type { OverwriteOptions } from './whole-file.js';
 import { writeWithSideFiles } from './write-with-side-files.js';
@@ -48,6 +49,7 @@ export async function writeGridFile(
   grid: AnyGrid | GridSource,
   options: WriteGridFileOptions = {},
 ): Promise<void> {
+  checkFilePath(path);
   const format = options.format ?? GRID_EXTENSIONS[extname(path).toLowerCase()];
   if (!format)
     throw invalidArgument(

@@ -4,7 +4,7 @@ import { type CellWindow, type GridLayout, type GridSource, TerrainError } from 
 import { describeValue, geometryOf, mosaicLayout, mosaicOfParts } from '@terrain/grid/internal';
 import type { OpenGridOptions } from '../raster/raster-source.js';
 import { SIDE_EXTENSION } from '../raster/side-files.js';
-import { fileError } from './file-errors.js';
+import { checkFilePath, fileError } from './file-errors.js';
 import { openGridFile } from './grid-files.js';
 
 /** A mosaic of the files in a folder. */
@@ -21,6 +21,7 @@ export interface FolderSource extends GridSource {
  * const county = await openGridFolder('lidar/');
  */
 export async function openGridFolder(path: string, options: OpenGridOptions = {}): Promise<FolderSource> {
+  checkFilePath(path);
   const found: { name: string; layout: GridLayout; blockSize: GridSource['blockSize'] }[] = [];
   const others: string[] = [];
   for (const name of await filesIn(path)) {

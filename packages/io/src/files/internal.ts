@@ -1,2 +1,3 @@
 // What the store, the pipeline and the command line need in Node.js. Not for users: anything here may change in any release.
+export { checkFilePath } from './file-errors.js';
 export { checkWritable, makeWholeFile, streamNewFile } from './whole-file.js';

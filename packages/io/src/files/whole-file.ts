@@ -3,9 +3,9 @@ import { rmSync } from 'node:fs';
 import { link, open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { TerrainError } from '@terrain/grid';
-import { describeValue } from '@terrain/grid/internal';
+import { describeValue, invalidArgument } from '@terrain/grid/internal';
 import type { ByteSink } from '../bytes/byte-sink.js';
-import { fileError, systemCode } from './file-errors.js';
+import { checkFilePath, fileError, systemCode } from './file-errors.js';
 
 export interface OverwriteOptions {
   /** Replace what has this name. Otherwise that is an error. */
@@ -16,6 +16,7 @@ const BYTES_PER_FLUSH = 2 ** 24;
 
 /** Fails as writing would, so that long work need not be done first. */
 export async function checkWritable(path: string, { overwrite }: OverwriteOptions): Promise<void> {
+  checkFilePath(path);
   await stat(dirname(path)).catch((error: unknown) => {
     throw fileError(error, 'write', path);
   });
@@ -100,12 +101,14 @@ export function streamWholeFile(
 }
 
 /** Writes a file that appears whole or not at all. */
-export function writeWholeFile(
+export async function writeWholeFile(
   path: string,
   contents: string | Uint8Array,
   options: OverwriteOptions = {},
 ): Promise<void> {
-  return streamWholeFile(path, options, (sink) =>
+  if (typeof contents !== 'string' && !(contents instanceof Uint8Array))
+    throw invalidArgument('contents', 'text or a Uint8Array', contents);
+  await streamWholeFile(path, options, (sink) =>
     sink(typeof contents === 'string' ? Buffer.from(contents) : contents, 0),
   );
 }

@@ -43,8 +43,8 @@ export const WKT_CITATION = 'ESRI PE String = ';
 
 /** Which of a parameter's keys a method is written with. */
 export const NATURAL = 0;
-export const CENTRE = 1;
-export const FALSE_ORIGIN = 2;
+const CENTRE = 1;
+const FALSE_ORIGIN = 2;
 
 /** The keys of each parameter, indexed as above. Readers take whichever is there. */
 export const PARAMETER_KEYS: Readonly<Record<ParameterName, readonly number[]>> = {

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openGrid, readGrid, writeGrid } from '../index.js';
 import { readGridFile } from '../node.js';
-import { encodeDirectory } from './encode-directory.js';
+import { encodeDirectory, textField } from './encode-directory.js';
 import { imageFields } from './image-fields.js';
 
 /** A TIFF of one strip of bytes, with extra tags. */
@@ -152,6 +152,18 @@ test('a header that declares 200,000² cells is refused by naming the limit', as
   await expect(readGrid(tinyTiff(200_000, 200_000, [0]))).rejects.toThrow(
     /200000 x 200000 cells are over the limit of 268435456/,
   );
+});
+
+test('a nodata or a scale is read whole, or is an error', async () => {
+  const marked = (text) => tinyTiff(2, 1, [1, 7], [textField(42113, text)]);
+  const cells = async (...given) => [...(await readGrid(...given)).data];
+  expect(await cells(marked(' 7,0 '))).toEqual([1, NaN]);
+  for (const text of ['1.#QNAN', 'None', '']) expect(await cells(marked(text))).toEqual([1, 7]);
+  await expect(readGrid(marked('1x7'))).rejects.toThrow('its nodata is "1x7", not a number');
+  expect(await cells(marked('1x7'), { nodata: 7 })).toEqual([1, NaN]);
+  const scaled = (text) => tinyTiff(1, 1, [2], [textField(42112, `<Item sample="0" role="scale">${text}</Item>`)]);
+  expect(await cells(scaled('1000,5'))).toEqual([2001]);
+  await expect(readGrid(scaled('1/10'))).rejects.toThrow('its scale is "1/10", not a number');
 });
 
 const rough = createGrid({

@@ -1,11 +1,13 @@
 import { linearUnitNamed } from '@terrain/georef/internal';
 import type { Affine, CellWindow } from '@terrain/grid';
-import { applyAffine, copyOverlap, intersectWindows, wholeWindow } from '@terrain/grid/internal';
+import { applyAffine, copyOverlap, describeValue, intersectWindows, wholeWindow } from '@terrain/grid/internal';
 import { type ByteSource, byteSource } from '../bytes/byte-source.js';
 import { damaged } from '../bytes/data-errors.js';
 import { baseName, isWebAddress, sideFileName } from '../bytes/file-names.js';
 import { chooseBand } from '../raster/choose-band.js';
 import type { Block, RasterOptions, StoredLevel, StoredRaster } from '../raster/stored-raster.js';
+import { checkedTransform } from '../side/world-file.js';
+import { isMissing, rasterNumber } from '../text/parse-number.js';
 import { crsFromKeys, verticalUnitFromKeys } from './crs-from-keys.js';
 import { type Directory, readDirectories } from './directories.js';
 import { KEY, PIXEL_IS_POINT, readGeoKeys } from './geo-keys.js';
@@ -31,8 +33,7 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
   const extraSamples = Array.from(main.numbers(TAG.extraSamples));
   const hasAlpha = image.bands > 1 && [1, 2].includes(extraSamples.at(-1) ?? 0);
   const band = chooseBand(source, image.bands - Number(hasAlpha), main.number(TAG.bitsPerSample), options);
-  const nodataText = main.text(TAG.gdalNodata);
-  const nodata = /nan|inf/i.test(nodataText ?? '') ? NaN : parseNumber(nodataText);
+  const nodata = declaredNodata(source, main.text(TAG.gdalNodata), options);
   const levelOf = (level: TiffImage): StoredLevel => {
     const mask = masks.find(({ width, height }) => width === level.width && height === level.height);
     const readBlock = async (block: CellWindow): Promise<Block> => {
@@ -64,8 +65,8 @@ export async function openGeoTiff(source: ByteSource, options: RasterOptions): P
     crs: options.crs === undefined ? await crsFromKeys(keys, source, options) : undefined,
     nodata,
     hasMask: hasAlpha || masks.length > 0,
-    scale: parseNumber(item('scale')) ?? vertical?.scale,
-    offset: parseNumber(item('offset')) ?? vertical?.offset,
+    scale: declaredNumber(source, 'scale', item('scale')) ?? vertical?.scale,
+    offset: declaredNumber(source, 'offset', item('offset')) ?? vertical?.offset,
     heightUnit: linearUnitNamed(item('unittype') ?? '') ?? verticalUnitFromKeys(keys),
   };
 }
@@ -88,9 +89,16 @@ async function readMask(mask: TiffImage, window: CellWindow): Promise<Uint8Array
   return data;
 }
 
-function parseNumber(text: string | undefined): number | undefined {
-  const value = Number.parseFloat(text?.replace(',', '.') ?? '');
-  return Number.isNaN(value) ? undefined : value;
+/** A mark that cannot be read would let voids pass for heights, unless the options give one. */
+function declaredNodata(source: ByteSource, text = '', { nodata }: RasterOptions): number | undefined {
+  return rasterNumber(text) ?? nodata ?? declaredNumber(source, 'nodata', text);
+}
+
+function declaredNumber(source: ByteSource, name: string, text = ''): number | undefined {
+  if (isMissing(text.trim())) return undefined;
+  const value = rasterNumber(text);
+  if (Number.isFinite(value)) return value;
+  throw damaged(source, `its ${name} is ${describeValue(text)}, not a number`);
 }
 
 /** GDAL keeps a band's scale, offset and unit as `<Item sample="0" role="scale">0.01</Item>`. */
@@ -121,9 +129,7 @@ function transformOf(source: ByteSource, main: Directory, pixelIsPoint: boolean)
   } else if (matrix.length === 16) {
     transform = [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
   } else return undefined;
-  if (!transform.every(Number.isFinite) || transform[1] * transform[5] === transform[2] * transform[4]) {
-    throw damaged(source, `its transform is ${transform.join(', ')}`);
-  }
+  checkedTransform(source, transform);
   const [x0, y0] = pixelIsPoint ? applyAffine(transform, -0.5, -0.5) : [transform[0], transform[3]];
   return [x0, transform[1], transform[2], y0, transform[4], transform[5]];
 }

@@ -8,11 +8,10 @@ import { encodePng } from './encode-png.js';
  * @example
  * const png = writeImage(shadedRelief(dem));
  */
-export function writeImage({
-  width,
-  height,
-  data,
-}: Pick<RgbaImage, 'width' | 'height' | 'data'>): Uint8Array<ArrayBuffer> {
+export function writeImage(image: Pick<RgbaImage, 'width' | 'height' | 'data'>): Uint8Array<ArrayBuffer> {
+  if (!ArrayBuffer.isView((image as Partial<RgbaImage> | undefined)?.data))
+    throw invalidArgument('image', 'a width, a height and RGBA data', image);
+  const { width, height, data } = image;
   const length =
     4 *
     checkNumber('width', width, { integer: true, min: 1 }) *

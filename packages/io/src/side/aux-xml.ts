@@ -3,7 +3,7 @@ import type { Affine, Crs } from '@terrain/grid';
 import { describeValue, escapeMarkup } from '@terrain/grid/internal';
 import { damaged } from '../bytes/data-errors.js';
 import type { SideFile } from '../raster/side-files.js';
-import { sideNumber } from './header-fields.js';
+import { rasterNumber } from '../text/parse-number.js';
 import { checkedTransform } from './world-file.js';
 
 /** What GDAL keeps in `NAME.aux.xml` when a format has no room for it. For a PNG, GDAL seeks the system nowhere else. */
@@ -28,14 +28,14 @@ export function parseAuxXml(file: SideFile, band: number): AuxXml {
   const number = (name: string): number | undefined => {
     const text = elementText(ofBand, name);
     if (text === undefined) return undefined;
-    const value = /inf/i.test(text) ? NaN : sideNumber(text);
+    const value = rasterNumber(text);
     if (value === undefined || (name !== 'NoDataValue' && !Number.isFinite(value)))
       throw damaged(file, `its ${name} is ${describeValue(text)}, not a number`);
     return value;
   };
   const transform = elementText(file.text, 'GeoTransform')
     ?.split(',', 7)
-    .map((item) => sideNumber(item) ?? NaN);
+    .map((item) => rasterNumber(item) ?? NaN);
   return {
     wkt: elementText(file.text, 'SRS') ?? elementText(file.text, 'WKT'),
     transform: transform && checkedTransform(file, transform),

@@ -2,13 +2,7 @@ import { describeValue } from '@terrain/grid/internal';
 import type { TerrainError } from '@terrain/grid';
 import { damaged } from '../bytes/data-errors.js';
 import type { SideFile } from '../raster/side-files.js';
-
-/** A number as side files spell it, with a decimal point or comma. Undefined for anything else. */
-export function sideNumber(text: string): number | undefined {
-  const plain = text.trim().replace('\u2212', '-').replace(',', '.').replace(/d/i, 'e');
-  if (/^[-+]?nan$/i.test(plain)) return NaN;
-  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : undefined;
-}
+import { rasterNumber } from '../text/parse-number.js';
 
 /** The values of a header by their keywords, in lower case. A bad one is an error that quotes it. */
 export class HeaderFields {
@@ -34,7 +28,7 @@ export class HeaderFields {
   /** Any number, or NaN. */
   voidMark(keyword: string): number | undefined {
     const text = this.text(keyword);
-    const value = text === undefined ? undefined : sideNumber(text);
+    const value = text === undefined ? undefined : rasterNumber(text);
     if (text !== undefined && value === undefined) throw this.wrong(keyword, 'a number');
     return value;
   }

@@ -2,7 +2,7 @@ import type { Affine } from '@terrain/grid';
 import { applyAffine, describeValue } from '@terrain/grid/internal';
 import { damaged } from '../bytes/data-errors.js';
 import type { SideFile } from '../raster/side-files.js';
-import { sideNumber } from './header-fields.js';
+import { rasterNumber } from '../text/parse-number.js';
 
 /** For `.png`: `.pgw`, `.pngw` and `.wld`. */
 export function worldFileExtensions(extension: string): string[] {
@@ -16,7 +16,7 @@ export function parseWorldFile(file: SideFile): Affine {
   for (const [index, line] of file.text.split(/\r\n?|\n/).entries()) {
     if (numbers.length >= 6) break;
     // A line may end in a remark, and some programs put all six on one.
-    const words = line.trim().split(/\s+/, 6).map(sideNumber);
+    const words = line.trim().split(/\s+/, 6).map(rasterNumber);
     if (words.length === 6 && numbers.length === 0 && !words.includes(undefined)) numbers.push(...(words as number[]));
     else if (words[0] !== undefined && words[1] === undefined) numbers.push(words[0]);
     else if (/[^\s\p{Cc}]/u.test(line) && !line.trim().startsWith('#'))

@@ -6,7 +6,7 @@ import { charactersOf, readExactly } from '../bytes/read-exactly.js';
 import { rasterInMemory } from '../raster/raster-in-memory.js';
 import type { RasterFile } from '../raster/side-files.js';
 import type { RasterOptions, StoredRaster } from '../raster/stored-raster.js';
-import { sideNumber } from '../side/header-fields.js';
+import { rasterNumber } from '../text/parse-number.js';
 import { findProfile, readHeights } from './usgs-profiles.js';
 
 /** The "type A" record of the USGS Standards for Digital Elevation Models, part 2. Old files end it here. */
@@ -47,7 +47,7 @@ export async function openUsgsDem(file: RasterFile, options: RasterOptions): Pro
 
   const perUnit = system !== SYSTEM.geographic ? 1 : header.groundUnit === UNIT.radians ? Math.PI / 180 : 3600;
   const transform = [west - dx / 2, dx, 0, north + dy / 2, 0, -dy].map((value) => value / perUnit) as unknown as Affine;
-  const datum = first.start >= 892 ? sideNumber(charactersOf(bytes, 890, 892)) : undefined;
+  const datum = first.start >= 892 ? rasterNumber(charactersOf(bytes, 890, 892)) : undefined;
   return rasterInMemory({
     width,
     height,
@@ -61,7 +61,7 @@ export async function openUsgsDem(file: RasterFile, options: RasterOptions): Pro
 
 function parseHeader(file: RasterFile, text: string): Header {
   const field = (name: string, at: number, width: number, isValid = Number.isFinite): number => {
-    const value = sideNumber(text.slice(at, at + width).trim() || '0') ?? NaN;
+    const value = rasterNumber(text.slice(at, at + width).trim() || '0') ?? NaN;
     if (!isValid(value)) throw damaged(file, `its ${name} is ${describeValue(text.slice(at, at + width).trim())}`);
     return value;
   };

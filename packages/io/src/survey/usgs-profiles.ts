@@ -1,7 +1,7 @@
 import type { ByteSource } from '../bytes/byte-source.js';
 import { damaged } from '../bytes/data-errors.js';
 import { charactersOf } from '../bytes/read-exactly.js';
-import { sideNumber } from '../side/header-fields.js';
+import { rasterNumber } from '../text/parse-number.js';
 
 /** The head of a "type B" record: one column of heights, from south to north. */
 export interface Profile {
@@ -31,7 +31,7 @@ export function findProfile(bytes: Uint8Array, from: number): Profile | undefine
     if (!integers) continue;
     const reals = point - integers[2].length;
     const [x, y, datum, ...range] = [0, 1, 2, 3, 4].map(
-      (field) => sideNumber(charactersOf(bytes, reals + field * REAL_WIDTH, reals + (field + 1) * REAL_WIDTH)) ?? NaN,
+      (field) => rasterNumber(charactersOf(bytes, reals + field * REAL_WIDTH, reals + (field + 1) * REAL_WIDTH)) ?? NaN,
     );
     if (![x, y, datum, ...range].every(Number.isFinite)) continue;
     return {

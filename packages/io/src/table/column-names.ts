@@ -12,6 +12,7 @@ const HEADINGS = {
   track: 'trackid trackfid trackno tracknumber',
   trackName: 'trackname track',
   segment: 'segmentid segment tracksegid seg',
+  closed: 'closed',
 } as const;
 
 export type Role = keyof typeof HEADINGS;

@@ -31,14 +31,14 @@ export interface Shape {
 }
 
 export function trackShape(track: Track): Shape {
-  const { name, times } = track;
+  const { name, times, closed } = track;
   // A line needs two positions, so a lone point stands twice.
   const lines = stretches(track).map((points) => (points.length > 1 ? [...points] : [points[0], points[0]]));
   return {
     kind: 'LineString',
     isMulti: lines.length !== 1,
     parts: lines.map((line) => [line.map((index) => positionAt(track, index))]),
-    properties: { name },
+    properties: { name, ...(closed && { closed }) },
     times: times && lines.map((line) => line.map((index) => times[index])),
   };
 }

@@ -62,11 +62,14 @@ export async function placementFor(
   };
 }
 
-/** What is not finite becomes NaN. Whole numbers divide exactly, so the results print short. */
+/**
+ * What is not finite becomes NaN. A quotient of whole numbers is the double nearest to the decimal, so it prints short.
+ * Past 15 digits the product may be off by one, so such a value is left as it is.
+ */
 function round(values: Float64Array, digits: number): Float64Array {
   const scale = 10 ** digits;
   return values.map((value) => {
     const whole = Math.round(value * scale);
-    return Number.isSafeInteger(whole) ? whole / scale : Number.isFinite(value) ? value : NaN;
+    return Math.abs(whole) < 1e15 ? whole / scale : Number.isFinite(value) ? value : NaN;
   });
 }

@@ -37,8 +37,21 @@ export class PointList {
   closeRing(): void {
     const { x, y, value, times, names } = this;
     this.closed = true;
-    if (x.length > 1 && x[0] === x.at(-1) && y[0] === y.at(-1))
-      for (const list of [x, y, value, times, names]) list.pop();
+    if (x.length > 1 && this.endsAtStart) for (const list of [x, y, value, times, names]) list.pop();
+    if (this.segments.at(-1) === x.length) this.segments.pop();
+  }
+
+  /**
+   * Takes the mark by which a file tells a closed path from a round trip, which also ends at its start. It no longer
+   * holds for a line whose ends have been parted in an editor.
+   */
+  closeIfMarked(mark: unknown): void {
+    if (!this.closed && this.endsAtStart && /^\s*(true|1)\s*$/i.test(String(mark))) this.closeRing();
+  }
+
+  private get endsAtStart(): boolean {
+    const { x, y } = this;
+    return x.length > 0 && x[0] === x.at(-1) && y[0] === y.at(-1);
   }
 
   toTrack(crs: Crs | undefined): Track {

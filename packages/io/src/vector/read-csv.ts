@@ -39,9 +39,11 @@ export function readCsv(text: string, file: Named, options: ParseOptions): Parse
   const hasTracks = (columns.track ?? trackName ?? columns.segment) !== undefined;
   const hasTimes = (columns.time ?? columns.date) !== undefined;
   const kind = options.rows ?? (hasTracks || (hasTimes && columns.name === undefined) ? 'tracks' : 'points');
+  const closed = kind === 'tracks' ? columns.closed : undefined;
 
   const lists = new Map<string, PointList>();
   const lastSegments = new Map<PointList, string>();
+  const closedMarks = new Map<PointList, string>();
   const unplaced: number[] = [];
   for (const row of rows) {
     const position = numbers.read(row);
@@ -58,15 +60,17 @@ export function readCsv(text: string, file: Named, options: ParseOptions): Parse
     list.name ??= unguard(cellOf(row, trackName)) || undefined;
     if (lastSegments.get(list) !== cellOf(row, columns.segment)) list.endSegment();
     lastSegments.set(list, cellOf(row, columns.segment));
+    if (closed !== undefined) closedMarks.set(list, cellOf(row, closed));
     const isConverted = /ft$/i.test(cellOf(row, columns.value));
     const time = hasTimes ? readTime(timeText(row), row.line) : NaN;
     list.add(x, y, inFeet && !isConverted ? value * FOOT : value, time, unguard(cellOf(row, columns.name)));
   }
+  for (const [list, mark] of closedMarks) list.closeIfMarked(mark);
   if (unplaced.length > 0) {
     const message = `${subjectOf(file)} has rows without a position, which were left out: ${unplaced.length}, from line ${unplaced[0]}.`;
     options.onWarning?.({ code: 'SKIPPED_DATA', message });
   }
-  const used: unknown[] = Object.values(columns);
+  const used: unknown[] = Object.values({ ...columns, closed });
   warnOfUnread(
     headings.filter((heading, index) => heading !== '' && !used.includes(index)),
     'columns',

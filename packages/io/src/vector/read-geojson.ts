@@ -9,7 +9,7 @@ import { timeReader, warnOfUnread } from './field-reader.js';
 import { degreesFault, PointList, toTracks } from './point-list.js';
 import type { Parsed, ParseOptions } from './vectors.js';
 
-const READ_PROPERTIES = /^(name|title|coordinateProperties|coordTimes|elevation|ele|altitude|time|timestamp)$/i;
+const READ_PROPERTIES = /^(name|title|closed|coordinateProperties|coordTimes|elevation|ele|altitude|time|timestamp)$/i;
 
 /** The lines of a feature are the segments of one track, and each ring of a polygon is a closed track. */
 export async function readGeoJson(text: string, file: Named, options: ParseOptions): Promise<Parsed> {
@@ -88,6 +88,7 @@ export async function readGeoJson(text: string, file: Named, options: ParseOptio
         for (const part of listOf(member(geometry, 'geometries')).toReversed()) pending.push(part);
       else throw fault(`${describeValue(member(geometry, 'type') ?? geometry)} is not a kind of geometry`);
     }
+    track.closeIfMarked(member(properties, 'closed'));
   };
 
   for (const root of roots)

@@ -10,7 +10,7 @@ export function readGpx(text: string, file: Named, options: ParseOptions): Parse
   const lines: PointList[] = [];
   const waypoints = new PointList();
   const readTime = timeReader(file, options);
-  let line: { element: XmlElement; list: PointList } | undefined;
+  let line: { element: XmlElement; list: PointList; closed?: string } | undefined;
   let point: { element: XmlElement; list: PointList } | undefined;
 
   const open = (element: XmlElement): void => {
@@ -33,7 +33,10 @@ export function readGpx(text: string, file: Named, options: ParseOptions): Parse
   const close = (element: XmlElement, content: string): void => {
     const { name, parent } = element;
     if (element === point?.element) point = undefined;
-    else if (element === line?.element) line = undefined;
+    else if (element === line?.element) {
+      line.list.closeIfMarked(line.closed);
+      line = undefined;
+    } else if (line && parent?.parent === line.element && name === 'closed') line.closed = content;
     else if (line && parent === line.element && name === 'name') line.list.name = unindented(element, content);
     else if (point && parent === point.element) {
       const { value, times, names, length } = point.list;

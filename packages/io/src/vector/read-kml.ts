@@ -1,7 +1,7 @@
 import { WGS84 } from '@terrain/georef/internal';
 import { describeValue } from '@terrain/grid/internal';
 import { lineError, type Named } from '../text/text-errors.js';
-import { unindented, walkXml, type XmlElement } from '../text/walk-xml.js';
+import { attributeOf, unindented, walkXml, type XmlElement } from '../text/walk-xml.js';
 import { numberField, timeReader } from './field-reader.js';
 import { degreesFault, PointList, toTracks } from './point-list.js';
 import type { Parsed, ParseOptions } from './vectors.js';
@@ -18,6 +18,7 @@ interface Placemark {
   readonly altitudeModes: Map<XmlElement | undefined, string>;
   name?: string;
   time?: number;
+  closed?: string;
 }
 
 const SHAPES = ['point', 'linestring', 'linearring', 'track'];
@@ -44,6 +45,7 @@ export function readKml(text: string, file: Named, options: ParseOptions): Parse
     } else if (name === 'name' && parent?.name === 'placemark') placemark.name = unindented(element, content);
     else if (name === 'altitudemode') placemark.altitudeModes.set(parent, content.trim().toLowerCase());
     else if (name === 'when' && parent?.name === 'timestamp') placemark.time = readTime(content, line);
+    else if (name === 'value' && parent && attributeOf(parent, 'name') === 'closed') placemark.closed = content;
     else if (shape && parent === shape.element) {
       if (name === 'when') shape.times.push(readTime(content, line));
       if (name === 'coord') shape.positions.push(content.trim() ? position(content.trim(), /\s+/, file, line) : []);
@@ -88,6 +90,7 @@ function addPlacemark(placemark: Placemark, lines: PointList[], points: PointLis
     list.closeRing();
     lines.push(list);
   }
+  track.closeIfMarked(placemark.closed);
 }
 
 /** Heights above the ground are not elevations, and nor are the zeros of a shape that was drawn on the ground. */

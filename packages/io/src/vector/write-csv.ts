@@ -11,11 +11,20 @@ import type { Points } from './vectors.js';
 export function writeTrackCsv(tracks: readonly Track[], crs: Crs | undefined): string {
   const hasTimes = tracks.some(({ times }) => times);
   const hasNames = tracks.some(({ name }) => name);
-  const header = [...pointHeadings(crs, hasTimes), 'track_id', 'segment_id', ...(hasNames ? ['track_name'] : [])];
+  const hasRings = tracks.some(({ closed }) => closed);
+  const header = [...pointHeadings(crs, hasTimes), 'track_id', 'segment_id'];
+  if (hasNames) header.push('track_name');
+  if (hasRings) header.push('closed');
   const rows = tracks.flatMap((track, trackIndex) => {
-    const name = hasNames ? [track.name ? textCell(track.name) : ''] : [];
+    const labels = hasNames ? [track.name ? textCell(track.name) : ''] : [];
+    if (hasRings) labels.push(String(track.closed));
     return stretches(track).flatMap((points, segment) =>
-      Array.from(points, (at) => [...pointCells(track, at, hasTimes), `${trackIndex + 1}`, `${segment + 1}`, ...name]),
+      Array.from(points, (at) => [
+        ...pointCells(track, at, hasTimes),
+        `${trackIndex + 1}`,
+        `${segment + 1}`,
+        ...labels,
+      ]),
     );
   });
   return csvText([header, ...rows]);

@@ -45,7 +45,7 @@ export async function writeFeatures(features: readonly Feature[], options: Write
     if (!isPath(geometry)) return { ...geometryShape(geometry, name, crs, placement), properties: properties ?? {} };
     checkPath(geometry, name);
     const shape = trackShape(placement.place({ ...geometry, crs }));
-    return { ...shape, properties: { ...(geometry.name !== undefined && shape.properties), ...properties } };
+    return { ...shape, properties: { ...(geometry.name !== undefined && { name: geometry.name }), ...properties } };
   });
   if (format === 'csv') return writeFeatureCsv(shapes);
   return format === 'kml' ? writeKml(shapes) : writeGeoJson(shapes, placement.crs);

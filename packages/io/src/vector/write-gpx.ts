@@ -4,6 +4,8 @@ import { xmlText } from '../text/xml-text.js';
 import { decimal, DEGREE_PLACES, METRE_PLACES, timeText, wrapDegrees } from './decimal.js';
 import type { Points } from './vectors.js';
 
+const CLOSED = '<extensions><terrain:closed xmlns:terrain="urn:terrain:gpx:1">true</terrain:closed></extensions>';
+
 /** GPX 1.1 of waypoints and tracks in WGS 84. */
 export function writeGpx(tracks: readonly Track[], points: Points | undefined, attribution?: string): string {
   return [
@@ -22,6 +24,7 @@ function trackLines(track: Track): string[] {
   return [
     '  <trk>',
     ...(track.name === undefined ? [] : [`    <name>${xmlText(track.name)}</name>`]),
+    ...(track.closed ? [`    ${CLOSED}`] : []),
     ...stretches(track).flatMap((points) => [
       '    <trkseg>',
       ...Array.from(points, (index) => `      ${pointText('trkpt', track, index)}`),

@@ -125,6 +125,33 @@ test.for(FORMATS)('tracks and points come back from %s as they were', async (for
   expect([both.points.x.length, warnings]).toEqual(format === 'csv' ? [0, ['LOSSY_FORMAT']] : [3, []]);
 });
 
+test.for(FORMATS)('in %s a closed path comes back closed, and a round trip open', async (format) => {
+  const corners = { x: [1, 2, 2], y: [1, 1, 2], value: [5, 6, 7] };
+  const tracks = [
+    createTrack(corners, { crs: WGS84, closed: true }),
+    createTrack({ x: [1, 2, 1], y: [1, 1, 1], value: [5, 6, 5] }, { crs: WGS84 }),
+    createTrack([[3, 4, 5]], { crs: WGS84, closed: true }),
+    { ...walk, closed: true },
+  ];
+  const warnings = [];
+  const text = await writeTracks(tracks, { format });
+  expect(await readTracks(text, { onWarning: (warning) => warnings.push(warning) })).toEqual(tracks);
+  expect(warnings).toEqual([]);
+});
+
+test('a closed path whose ends were parted in an editor is read as it stands', async () => {
+  const [{ closed, x }] = await readTracks('x,y,track_id,closed\n1,1,1,TRUE\n2,1,1,TRUE\n1,3,1,TRUE\n');
+  expect([closed, ...x]).toEqual([false, 1, 2, 1]);
+});
+
+test('coordinates that have few decimals are written with just those, at any size', async () => {
+  const short = Array.from({ length: 6000 }, (_, at) => `${Math.floor(1.005 ** at) % 1e10}.${(at * 37) % 100}1`);
+  const northings = Array.from({ length: 1000 }, (_, at) => `${4_200_000 + 251 * at}.${at % 100}7`);
+  const texts = [...short, ...northings].flatMap((text) => [text, `-${text}`]);
+  const csv = await writePoints(createPath(texts.map((text) => [0.1 + 0.2, Number(text), -1e-12])));
+  expect(csv.trimEnd().split('\n').slice(1)).toEqual(texts.map((text) => `0.3,${text},0`));
+});
+
 const pieces = [...`=+-@'",;\t\r\n <>&#1.e/é富`, ']]>', '&amp;', 'TRUE', 'Oct'];
 const label = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 6 }).map((parts) => parts.join(''));
 
