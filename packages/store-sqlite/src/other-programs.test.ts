@@ -18,6 +18,15 @@ const edit = ({ path }, script) =>
 const walk = (x, crs) => createTrack({ x: [x, 2 * x], y: [1, 2], value: [NaN, 9] }, { crs, times: [1e12, 2e12] });
 const integers = createGrid({ ...gridOf([[1, 2]]), crs: utm(11), data: Int16Array.of(1, 2), nodata: -1 });
 
+test('GDAL offers the tracks for editing, and none of our own tables', async (context) => {
+  const store = await open(context);
+  await store.saveTrack('a', walk(1, WGS84));
+  const script = `file = gdal.OpenEx(given, gdal.OF_UPDATE | gdal.OF_VECTOR)
+answer = {each.GetName(): len(each) for each in map(file.GetLayer, range(file.GetLayerCount()))}; file = None`;
+  expect(python(script, store.path)).toEqual({ terrain_tracks: 1, terrain_store: 1 });
+  expect(() => edit(store, `file.ExecuteSQL('DELETE FROM terrain_store')`)).toThrow(/because it is a view/);
+});
+
 test('renaming a track and deleting a field lose nothing of it', async (context) => {
   const store = await open(context);
   const tracks = [walk(3e5, utm(11)), walk(1)];

@@ -4,7 +4,7 @@ import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 import { makeWholeFile } from '@terrain/io/internal/node';
 import { fileSource, type OverwriteOptions } from '@terrain/io/node';
-import type { OpenStoreOptions, Store } from '@terrain/store-sqlite';
+import type { LayerInfo, OpenStoreOptions, Store } from '@terrain/store-sqlite';
 
 /** By its first bytes. MBTiles has no mark that every writer sets, so it is any database without GeoPackage's. */
 export async function databaseKind(path: string): Promise<'store' | 'mbtiles' | undefined> {
@@ -24,6 +24,19 @@ export async function checkNotStore(path: string): Promise<void> {
   throw new TerrainError('ALREADY_EXISTS', `${describeValue(path)} is a store, and all that it holds would be lost.`, {
     received: path,
     remedy: 'Write to another file, or delete the store first.',
+  });
+}
+
+/** The layers of an output that may exist. One that does not open is never replaced: much of it can often be rescued. */
+export async function layersToKeep(path: string): Promise<LayerInfo[]> {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return [];
+  return withStore(path, { readOnly: true }, (store) => store.listLayers()).catch((cause: unknown) => {
+    if (!(cause instanceof TerrainError && ['UNKNOWN_FORMAT', 'CORRUPT_DATA'].includes(cause.code))) throw cause;
+    throw new TerrainError(cause.code, cause.problem, {
+      received: path,
+      remedy: 'It was not replaced, as some of it may be rescued. Write to another file, or delete it first.',
+      cause,
+    });
   });
 }
 

@@ -6,8 +6,7 @@ import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
 import type { LayerInfo, Store, TileEncoding } from '@terrain/store-sqlite';
 import { onWarning } from '../terminal/messages.js';
 import { whileWriting } from '../terminal/progress.js';
-import { checkNotStore, makeStore, withStore } from './databases.js';
-import { listLayers } from './list-layers.js';
+import { checkNotStore, layersToKeep, makeStore, withStore } from './databases.js';
 import { type OutputFlags, tilesetOptions } from './output-flags.js';
 
 export function extensionOf(path: string): string {
@@ -48,7 +47,7 @@ export async function checkOutput(
     );
   if (extensionOf(path) !== '.gpkg' || flags.outputFormat) await checkNotStore(path);
   await checkWritable(path, flags);
-  if (extensionOf(path) === '.gpkg' && existsSync(path)) await checkNoOtherLayers(path);
+  if (extensionOf(path) === '.gpkg' && !flags.outputFormat) await checkNoOtherLayers(path);
 }
 
 function tileEncoding({ outputFormat = 'terrain-rgb' }: OutputFlags): TileEncoding {
@@ -56,20 +55,9 @@ function tileEncoding({ outputFormat = 'terrain-rgb' }: OutputFlags): TileEncodi
   throw new TerrainError('INVALID_ARGUMENT', 'The --output-format of MBTiles is terrain-rgb or terrarium.');
 }
 
-/** Undefined if there is no sound store at the path. */
-async function layersIfStore(path: string): Promise<LayerInfo[] | undefined> {
-  return listLayers(path).catch((error: unknown) => {
-    if (error instanceof TerrainError && ['NOT_FOUND', 'UNKNOWN_FORMAT', 'CORRUPT_DATA'].includes(error.code))
-      return undefined;
-    throw error;
-  });
-}
-
 /** `--overwrite` is meant for an earlier result of the same name, and must not take a whole store with it. */
 async function checkNoOtherLayers(path: string): Promise<void> {
-  const others = ((await layersIfStore(path)) ?? [])
-    .map(({ name }) => name)
-    .filter((name) => name !== parse(path).name);
+  const others = (await layersToKeep(path)).map(({ name }) => name).filter((name) => name !== parse(path).name);
   if (others.length === 0) return;
   throw new TerrainError(
     'ALREADY_EXISTS',
@@ -115,7 +103,7 @@ export function writeOutput(
       const fill = (store: Store): Promise<LayerInfo> =>
         store.importGrid(parse(path).name, grid, { ...control, overwrite, allowRounding });
       // Only the layer is replaced, since the file may also hold tracks, or another program's tables.
-      await (overwrite && (await layersIfStore(path)) ? withStore(path, {}, fill) : makeStore(path, flags, fill));
+      await (overwrite && existsSync(path) ? withStore(path, {}, fill) : makeStore(path, flags, fill));
     }
   });
 }

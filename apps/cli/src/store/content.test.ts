@@ -57,6 +57,20 @@ test('tracks and searches go in, are listed, come out and are removed', async ()
   expect(await terrain('store list', db, '--json')).toMatchObject({ tracks: { length: 3 }, searches: [] });
 });
 
+test('waypoints that a store cannot hold are counted in a warning', async () => {
+  const path = scratchFolder();
+  const track = createTrack({ x: [1, 2], y: [3, 4], value: [5, 6] }, { crs: WGS84 });
+  writeFileSync(path('huts.gpx'), await writeTracks(track, { waypoints: track }));
+  writeFileSync(path('plain.gpx'), await writeTracks(track));
+  const { code, stderr } = await terrain('store import --tracks', [
+    path('a.gpkg'),
+    path('huts.gpx'),
+    path('plain.gpx'),
+  ]);
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/^.*waypoints, so 2 of ".*huts.gpx" were left out.\n$/);
+});
+
 test('the flattest high blocks are found, and again after the layer has changed', async () => {
   const db = [scratchFolder()('a.gpkg')];
   await terrain('store import', db, [BUNDLED_DEM], '--layer hills');

@@ -54,8 +54,12 @@ export async function importContent(path: string, files: string[], flags: Conten
 async function namedTracks(files: string[], flags: ContentFlags): Promise<Map<string, Track>> {
   const named = new Map<string, Track>();
   for (const file of files) {
-    const { tracks } = await readVectorInput(file, flags);
+    const { tracks, points } = await readVectorInput(file, flags);
     if (tracks.length === 0) throw new TerrainError('NOT_FOUND', `${JSON.stringify(file)} has no tracks.`);
+    if (points.x.length > 0) {
+      const message = `A store cannot hold waypoints, so ${points.x.length} of ${JSON.stringify(file)} were left out.`;
+      onWarning({ code: 'SKIPPED_DATA', message });
+    }
     for (const track of tracks) {
       const stem = track.name?.trim() ? track.name : parse(file).name;
       let name = stem;

@@ -68,6 +68,20 @@ test('--overwrite keeps the tracks of a store, and a new store ignores the log o
   expect(await withStore(path('a.gpkg'), {}, (store) => store.listTracks())).toHaveLength(1);
 });
 
+test('--overwrite leaves a damaged store as it is, and fills an empty file', async () => {
+  const path = scratchFolder();
+  const whole = readFileSync(fixture('store-v1.gpkg'));
+  for (const damaged of [whole.subarray(0, whole.length / 2), Buffer.from(whole).fill(0, 0, 100)]) {
+    writeFileSync(path('a.gpkg'), damaged);
+    const { code, stderr } = await terrain('convert --overwrite', [BUNDLED_DEM, path('a.gpkg')]);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/may be rescued/)]);
+    expect(readFileSync(path('a.gpkg')).equals(damaged)).toBe(true);
+  }
+  writeFileSync(path('a.gpkg'), '');
+  await terrain('convert --overwrite', [BUNDLED_DEM, path('a.gpkg')]);
+  expect(await terrain('info --json', [path('a.gpkg')])).toMatchObject({ width: dem.width });
+});
+
 test('MBTiles are an output and an input', async () => {
   const path = scratchFolder();
   const { stderr } = await terrain('convert --output-format terrarium --max-zoom 9', [BUNDLED_DEM, path('a.mbtiles')]);

@@ -1,8 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
-import { checkWritable } from '@terrain/io/internal/node';
+import { checkFilePath, checkWritable } from '@terrain/io/internal/node';
 import { fileSource } from '@terrain/io/node';
 import { addSpatialFunctions } from '../tracks/spatial-functions.js';
 import { databaseError, whenUnlocked } from './errors.js';
@@ -149,5 +150,6 @@ export class Connection {
 
 /** Closing any handle on a database drops every lock that the process holds on it, so only non-files are opened. */
 export async function checkIsFile(path: string): Promise<void> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) await (await fileSource(path)).close();
+  checkFilePath(path);
+  if (!(await stat(path).catch(() => undefined))?.isFile()) await (await fileSource(path)).close();
 }

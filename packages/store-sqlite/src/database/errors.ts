@@ -29,7 +29,7 @@ export function sqliteCode(error: unknown): string | undefined {
   return error instanceof Sqlite.SqliteError ? error.code.replace('SQLITE_', '') : undefined;
 }
 
-export function isBusy(error: unknown): boolean {
+function isBusy(error: unknown): boolean {
   return sqliteCode(error)?.startsWith('BUSY') ?? false;
 }
 

@@ -56,7 +56,8 @@ const MIGRATIONS: readonly (readonly ((db: Database) => Promise<void>)[])[] = [
 ];
 
 async function createCoreTables(db: Database): Promise<void> {
-  if (!(await hasTable(db, 'gpkg_contents'))) {
+  const isNew = !(await hasTable(db, 'gpkg_contents'));
+  if (isNew) {
     await sql`PRAGMA application_id = ${sql.lit(APPLICATION_ID)}`.execute(db);
     await sql`PRAGMA user_version = ${sql.lit(GEOPACKAGE_VERSION)}`.execute(db);
   }
@@ -84,6 +85,16 @@ async function createCoreTables(db: Database): Promise<void> {
   for (const table of ['gpkg_2d_gridded_coverage_ancillary', 'gpkg_2d_gridded_tile_ancillary'])
     await registerExtension(db, table, COVERAGE_EXTENSION);
   for (const table of ['terrain_format', 'terrain_layers']) await registerExtension(db, table);
+  if (isNew) await createSummaryView(db);
+}
+
+/**
+ * GDAL offers every table for editing, unless the file lists one as attributes: then it offers only those listed. A view
+ * cannot be edited. Another program's GeoPackage gets none, since that could hide tables of its own.
+ */
+async function createSummaryView(db: Database): Promise<void> {
+  await sql`CREATE VIEW terrain_store AS SELECT rowid AS id, version FROM terrain_format`.execute(db);
+  await sql`INSERT INTO gpkg_contents (table_name, data_type) VALUES ('terrain_store', 'attributes')`.execute(db);
 }
 
 /** The store's format version. One that is newer than this code is an error. */

@@ -10,6 +10,11 @@ export const ENCODING_NAMES: Readonly<Record<TileEncoding, string>> = {
 };
 export const ENCODINGS = Object.keys(ENCODING_NAMES) as TileEncoding[];
 
+/** The encoding that a file's metadata names, in MapLibre's word or in ours. */
+export function encodingNamed(name = ''): TileEncoding | undefined {
+  return ENCODINGS.find((each) => [each, ENCODING_NAMES[each]].includes(name.toLowerCase()));
+}
+
 export const MAX_ZOOM = 30;
 
 /** MBTiles 1.3. In other programs' files, either may be a view. */

@@ -14,7 +14,7 @@ import { databaseError, sqliteCode } from '../database/errors.js';
 import { type Link, openLink } from '../database/link.js';
 import { type TileLevel, tiledSource } from '../tiles/tiled-source.js';
 import {
-  ENCODING_NAMES,
+  encodingNamed,
   ENCODINGS,
   flipRow,
   type MbtilesTables,
@@ -182,7 +182,7 @@ async function chooseEncoding(
   { encoding, onWarning }: OpenMbtilesOptions,
 ): Promise<TileEncoding> {
   if (encoding !== undefined) return checkChoice('encoding', encoding, ENCODINGS);
-  const named = ENCODINGS.find((each) => [each, ENCODING_NAMES[each]].includes(declared?.toLowerCase() ?? ''));
+  const named = encodingNamed(declared);
   if (named) return named;
   for (const tile of samples) {
     const { colours, mask } = await decodeColours(tile, path);

@@ -20,7 +20,7 @@ import {
   tilesCovering,
 } from '@terrain/grid/internal';
 import { COLOUR_ENCODINGS, encodeColourTile } from '@terrain/io/internal';
-import { makeWholeFile } from '@terrain/io/internal/node';
+import { checkFilePath, makeWholeFile } from '@terrain/io/internal/node';
 import type { OverwriteOptions } from '@terrain/io/node';
 import { sql } from 'kysely';
 import { databaseError } from '../database/errors.js';
@@ -77,6 +77,7 @@ export async function writeMbtiles(
   grid: AnyGrid | GridSource,
   options: WriteMbtilesOptions = {},
 ): Promise<MbtilesInfo> {
+  checkFilePath(path);
   const { voidHeight = 0, name = parse(path).name, attribution } = options;
   const encoding = checkChoice('encoding', options.encoding ?? 'terrain-rgb', ENCODINGS);
   const filling = voidHeight === 'transparent' ? NaN : checkNumber('voidHeight', voidHeight);

@@ -10,8 +10,8 @@ interface Original {
 interface Header extends Pick<Track, 'closed' | 'crs'> {
   readonly count: number;
   readonly segments?: number[];
-  /** Of the feature that it was saved as. Without one, it holds for as long as it is there. */
-  readonly digest?: string;
+  /** Of the feature that it was saved as. */
+  readonly digest: string;
 }
 
 /** The row that a GIS shows, and may rewrite or renumber. */
@@ -47,7 +47,7 @@ export function encodeOriginal({ x, y, value, times, closed, crs, segments }: Tr
 /** Undefined if the feature is no longer the one that it was saved as. */
 export function decodeOriginal({ header, columns }: Original, feature: Feature): Track | undefined {
   const { count, digest, ...options } = JSON.parse(header) as Header;
-  if (digest !== undefined && digest !== digestOf(feature)) return undefined;
+  if (digest !== digestOf(feature)) return undefined;
   const numbers = new Float64Array(new Uint8Array(columns).buffer);
   const column = (index: number): Float64Array => numbers.subarray(index * count, (index + 1) * count);
   const times = numbers.length > 3 * count ? column(3) : undefined;
