@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - fixtures
+  - .ci
 
 verifyDepsBeforeRun: install
 onlyBuiltDependencies: [better-sqlite3]
