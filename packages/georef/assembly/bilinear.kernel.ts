@@ -1,8 +1,9 @@
 // The arithmetic is that of `quickBilinear` and `along`, in Float64 and in the same order, so both give the same bits.
 // A row goes through three short loops, of which the processor can overlap many turns: that is a third quicker than one long loop.
 
-/** The most places in a row, with one to spare. */
-const PLACES = 256 + 2;
+const LONGEST_ROW = 256;
+/** With a pair to spare. */
+const PLACES = LONGEST_ROW + 2;
 /** For each place and axis: the offset of the cell before it, in bytes, and its share of the way to the next. */
 const OFFSETS = memory.data(2 * 8 * PLACES, 16);
 const SHARES = memory.data(2 * 8 * PLACES, 16);
@@ -21,6 +22,11 @@ export function setWindow(pointer: usize, columns: i32, rows: i32, x: f64, y: f6
   height = rows;
   firstX = x;
   firstY = y;
+}
+
+/** The most places that `sampleRow` has room for. */
+export function longestRow(): i32 {
+  return LONGEST_ROW;
 }
 
 function held(value: f64): v128 {

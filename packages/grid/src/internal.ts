@@ -12,7 +12,7 @@ export {
 export { copyAsFloat32 } from './core/cells.js';
 export { checkAligned, checkGrid, checkSameCells, checkTransform, geometryOf, resultGrid } from './core/check-grid.js';
 export { axesOf, toEastNorth } from './crs/axes.js';
-export { datumKey, sameDatum } from './crs/crs-equals.js';
+export { clashingSurfaces, datumKey, sameDatum, surfaceKey } from './crs/crs-equals.js';
 export { anchorOf, anchorWindow } from './geometry/anchor.js';
 export { applyAffine, cellPosition, isNorthUp } from './geometry/coordinates.js';
 export { eccentricitySquared, RADIANS_PER_DEGREE } from './geometry/ellipsoid.js';
@@ -38,8 +38,10 @@ export { gradientGrids } from './sampling/gradient-at.js';
 export { asSource, checkLevel } from './source/grid-source.js';
 export {
   checkChoice,
+  checkGeometry,
   checkLimits,
   checkNumber,
+  checkObject,
   checkOptions,
   checkPoint,
   describeValue,
@@ -51,7 +53,7 @@ export { createProgress, stageOf, throwIfAborted } from './support/progress.js';
 export { mosaicOfParts } from './source/mosaic-source.js';
 export { readTiles } from './source/read-tiles.js';
 export { focalStatistic } from './focal/focal.js';
-export { windowSums, type WindowJob } from './focal/slide-window.js';
+export { windowSums } from './focal/slide-window.js';
 export { mapWindowMoments } from './focal/window-moments.js';
 export {
   largest,

@@ -3,19 +3,12 @@
 // `routeFlow` gives each cell a direction, with depressions routed through. A cell's receiver is
 // `cell + offsets[directions[cell]]`, which is the cell itself at an outlet, a sink or a void, and the step is
 // `lengths[8 * row + direction]` metres long. `flowOrder` lists cells from upstream to downstream. With
-// `method: 'multiple'`, the order, `flowShares` and `accumulate` follow all of a cell's receivers.
-export { accumulate, cellAreas } from './accumulation/accumulate.js';
-export { firstDirection, OUTLET, SINK, stepLengths, VOID, type Drainage, type Routing } from './routing/directions.js';
+// `method: 'multiple'`, the order and `flowShares` follow all of a cell's receivers.
+export { cellAreas } from './accumulation/accumulate.js';
+export { firstDirection, OUTLET, stepLengths, type Routing } from './routing/directions.js';
 export { flowShares } from './routing/receiver-sets.js';
 export { FLOW_METHODS, PIT_RULES, routeFlow } from './routing/route-flow.js';
-export { flowOrder, sweepDownstream } from './routing/sweep.js';
-
-// The steps of the level fill, in order.
-export { steepestDescent } from './routing/steepest-descent.js';
-export { labelPits, OUTSIDE } from './basins/label-pits.js';
-export { findPasses, Passes } from './basins/passes.js';
-export { floodBasins, type BasinGraph, type Flood } from './basins/flood-basins.js';
-export { raiseToLevels } from './depressions/fill-depressions.js';
+export { flowOrder } from './routing/sweep.js';
 
 // Filling and accumulation in tiles: survey each tile, solve the seams, finish each tile.
 export { accumulateTile, fillTile } from './tiles/finish-tile.js';

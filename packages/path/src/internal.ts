@@ -3,7 +3,7 @@ export { checkPath } from './core/check-path.js';
 export { checkSameCrs } from './core/check-same-crs.js';
 export { stretches } from './core/stretches.js';
 export { stretchProfiles, type StretchProfile } from './metrics/distance.js';
-export { flatten, planeAt, planeOf, unflatten, type Plane } from './core/plane.js';
+export { flatten, planeAt, planeOf } from './core/plane.js';
 export { visitCorridor } from './distance/corridor.js';
 export { EdgeIndex } from './distance/edge-index.js';
 export { edgesOf } from './distance/edges.js';

@@ -62,7 +62,7 @@ export const METHODS: Readonly<Record<ProjectionMethod, MethodSpec>> = {
 
 export const METHOD_NAMES = Object.keys(METHODS) as ProjectionMethod[];
 
-export function parametersOf(method: ProjectionMethod): ParameterName[] {
+function parametersOf(method: ProjectionMethod): ParameterName[] {
   return [...METHODS[method].parameters, 'falseEasting', 'falseNorthing'];
 }
 

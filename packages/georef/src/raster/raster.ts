@@ -1,5 +1,5 @@
 import type { Affine, Crs, GeographicCrs, VerticalCrs } from '@terrain/grid';
-import { checkNumber, checkTransform, invalidArgument } from '@terrain/grid/internal';
+import { checkNumber, checkOptions, checkTransform, invalidArgument } from '@terrain/grid/internal';
 import type { CubeFace } from '../cube/cube-geometry.js';
 import { cubemapFace, faceBounds } from '../cube/cubemap.js';
 import { checkCrs, createCrs, type LengthUnit } from '../model/create-crs.js';
@@ -76,7 +76,9 @@ export interface LocalRasterOptions {
 }
 
 /** A north-up raster with no place on the globe. */
-export function localRaster({ centre, cellSize, unit }: LocalRasterOptions): RectangularRaster {
+export function localRaster(options: LocalRasterOptions): RectangularRaster {
+  checkOptions(options);
+  const { centre, cellSize, unit } = options;
   return {
     crs: createCrs({ name: 'Local', unit }),
     transform: affineFromTiepoint({ cell: centre, point: [0, 0] }, cellSize),
@@ -97,7 +99,9 @@ export interface RasterAdjustment {
 }
 
 /** A raster derived from another: resized, cut to one face, shifted, coarsened, or with other heights. */
-export function adjustRaster(raster: Raster, { cubeSize, face, offset, scale, vertical }: RasterAdjustment): Raster {
+export function adjustRaster(raster: Raster, options: RasterAdjustment): Raster {
+  checkOptions(options);
+  const { cubeSize, face, offset, scale, vertical } = options;
   const crs = vertical ? withVertical(raster.crs, vertical) : raster.crs;
   if ('transform' in raster) {
     if ((cubeSize ?? face) !== undefined)
@@ -111,7 +115,7 @@ export function adjustRaster(raster: Raster, { cubeSize, face, offset, scale, ve
   return cube;
 }
 
-export function faceRaster({ crs, cubeSize }: CubemapRaster, face: CubeFace): RectangularRaster {
+function faceRaster({ crs, cubeSize }: CubemapRaster, face: CubeFace): RectangularRaster {
   const northUp = affineFromBounds(faceBounds(crs), { width: cubeSize, height: cubeSize });
   return { crs: cubemapFace(face, crs), transform: scaleAffine(offsetAffine(northUp, [0, cubeSize]), [1, -1]) };
 }

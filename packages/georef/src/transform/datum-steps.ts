@@ -1,5 +1,5 @@
 import { type GeographicCrs, TerrainError, type VerticalCrs, type WarningOptions } from '@terrain/grid';
-import { datumKey, describeValue, RADIANS_PER_DEGREE, sameDatum } from '@terrain/grid/internal';
+import { describeValue, RADIANS_PER_DEGREE, sameDatum, surfaceKey } from '@terrain/grid/internal';
 import { onGreenwich, WGS84 } from '../model/datums.js';
 import { fromGeocentric, type Step, toGeocentric } from './geocentric.js';
 import { helmert } from './helmert.js';
@@ -53,10 +53,6 @@ export function datumSteps(from: GeographicCrs, to: GeographicCrs, options: Tran
 
 function isEllipsoidal({ datum }: VerticalCrs): boolean {
   return datum === 'ellipsoid';
-}
-
-function surfaceKey(name: string): string {
-  return datumKey(name).replace(/geoid$/, '');
 }
 
 function horizontalSteps(from: GeographicCrs, to: GeographicCrs, options: TransformOptions): Steps {

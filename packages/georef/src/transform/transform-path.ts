@@ -1,4 +1,6 @@
 import { type Crs, TerrainError } from '@terrain/grid';
+import { checkObject } from '@terrain/grid/internal';
+import { checkCrs } from '../model/create-crs.js';
 import { withHeightsInMetres } from '../model/derive.js';
 import { createTransform } from './create-transform.js';
 import type { TransformOptions } from './datum-steps.js';
@@ -20,6 +22,8 @@ export function transformPath<Points extends PlacedPoints>(
   to: Crs,
   options: TransformOptions = {},
 ): Points {
+  checkObject('path', 'a path or a track', path);
+  checkCrs(to, 'to');
   if (!path.crs) {
     throw new TerrainError(
       'MISSING_CRS',

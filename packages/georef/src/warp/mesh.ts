@@ -2,7 +2,7 @@ import type { CellWindow } from '@terrain/grid';
 import { intersectWindows } from '@terrain/grid/internal';
 import type { Position } from '../transform/geocentric.js';
 
-/** Cells along the side of the largest block. `PLACES` in the bilinear kernel must allow for it. */
+/** Cells along the side of the largest block. A test holds it within the bilinear kernel's `longestRow`. */
 export const BLOCK = 256;
 /** A block this small is transformed cell by cell. */
 const SMALLEST = 4;

@@ -1,5 +1,12 @@
 import { type CellWindow, type Crs, type Grid, type GridGeometry, type GridSource, toFloat32 } from '@terrain/grid';
-import { geometryOf, intersectWindows, stageOf, wholeWindow, windowGeometry } from '@terrain/grid/internal';
+import {
+  checkGeometry,
+  geometryOf,
+  intersectWindows,
+  stageOf,
+  wholeWindow,
+  windowGeometry,
+} from '@terrain/grid/internal';
 import { withHeightsInMetres } from '../model/derive.js';
 import { LOCAL } from '../model/well-known.js';
 import type { TransformOptions } from '../transform/datum-steps.js';
@@ -41,6 +48,7 @@ export function warpedGeometry(source: GridGeometry, options: TargetOptions & Tr
 }
 
 function plan(source: GridGeometry, options: WarpOptions): { link: Link; target: PlacedGeometry; like: GridGeometry } {
+  checkGeometry(source);
   const { like, bounds, cellSize, width, height } = options;
   const wanted = like ? like.crs : (options.crs ?? source.crs);
   const crs = withHeightsInMetres(wanted ?? LOCAL);

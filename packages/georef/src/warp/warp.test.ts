@@ -239,6 +239,15 @@ test('heights move to another surface only when asked', () => {
   expect(toWkt(lifted.crs)).toContain('Ellipsoidal');
 });
 
+test('inputs on different surfaces meet on the first, or are refused', () => {
+  const part = (west, crs) => createGrid({ width: 4, height: 4, cellSize: 0.01, northWest: [west, 5], crs });
+  const parts = [part(78, WGS84_3D), part(78.04, withVertical(WGS84, EGM96_HEIGHT))];
+  expect(() => warp(parts, { crs: WGS84 })).toThrow(/Pass egm96/);
+  const joined = warp(parts, { crs: WGS84, geoid: egm96 });
+  expect(joined.crs.vertical).toEqual(WGS84_3D.vertical);
+  expect([joined.data[0], joined.data[7]]).toEqual([0, expect.closeTo(egm96.heightAt(78.075, 4.995), 2)]);
+});
+
 test('impossible targets are refused before any work', () => {
   expect(() => warp(world, { crs: WEB_MERCATOR, cellSize: 0.001 })).toThrow(
     /over the limit.*units of WGS 84 \/ Pseudo-Mercator \(metre\)/,

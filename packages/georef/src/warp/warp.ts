@@ -12,6 +12,7 @@ import {
   allocateCells,
   checkChoice,
   checkGrid,
+  clashingSurfaces,
   createProgress,
   intersectWindows,
   invalidArgument,
@@ -40,8 +41,8 @@ export interface WarpOptions extends TargetOptions, TransformOptions, OutOptions
 /**
  * Reprojects a grid, or several into one, such as the faces of a cube; the last valid cell wins. A cell is void where
  * its centre falls off the input or on a void (with `average`: where all that it covers is void). Heights move to the
- * target's vertical datum if both systems have one, and stay metres. Cells are Float32, except that `nearest` keeps
- * any type that can mark voids.
+ * target's vertical datum if both systems have one, and stay metres. If the target has none and the inputs differ, they
+ * move to the first that is named. Cells are Float32, except that `nearest` keeps any type that can mark voids.
  *
  * @example
  * const square = warp(dem, { crs: utm(54), cellSize: 90 });
@@ -96,7 +97,9 @@ export function planWarp(sources: readonly GridGeometry[], options: WarpOptions)
     'average',
   ]);
   const wanted = options.like ? options.like.crs : (options.crs ?? sources[0]!.crs);
-  const crs = withHeightsInMetres(wanted ?? LOCAL);
+  // Inputs on different vertical datums must meet on one, even if the target names none.
+  const common = wanted?.vertical ? undefined : clashingSurfaces(sources)?.[0];
+  const crs = withHeightsInMetres(wanted && common ? withVertical(wanted, common) : (wanted ?? LOCAL));
   const links = sources.map((grid) => linkTo(grid, crs, options));
   const target = targetGeometry(links, crs, options);
   // Heights that were not moved are still on the input's datum.

@@ -1,7 +1,7 @@
 import { heightRange } from '../core/cells.js';
 import { checkGrid } from '../core/check-grid.js';
 import type { AnyGrid, Grid } from '../core/grid.js';
-import { checkLimits, checkNumber, invalidArgument } from '../support/checks.js';
+import { checkLimits, checkNumber, checkOptions, invalidArgument } from '../support/checks.js';
 import { applyFormula, type ArithmeticOptions } from './apply-formula.js';
 
 export interface ClampOptions extends ArithmeticOptions {
@@ -13,6 +13,7 @@ export interface ClampOptions extends ArithmeticOptions {
 
 /** Raises cells below `min` to it, and lowers those above `max`. Voids stay voids. */
 export function clamp(grid: AnyGrid, options: ClampOptions): Grid {
+  checkOptions(options);
   checkGrid(grid);
   const [p, q] = checkLimits(options);
   return applyFormula(grid, { name: 'clamp', p, q }, options);

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../support/checks.js';
+import { checkGeometry, invalidArgument } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
 import { CELL_ARRAYS, cellTypeOf, cellValue, fitsCellType, isFloatType, voidValue } from './cell-types.js';
 import { checkGrid, geometryOf, resultGrid } from './check-grid.js';
@@ -20,7 +20,9 @@ export function setCell(grid: AnyGrid, column: number, row: number, value: numbe
   grid.data[index] = stored;
 }
 
-function cellIndex({ width, height }: AnyGrid, column: number, row: number): number {
+function cellIndex(grid: AnyGrid, column: number, row: number): number {
+  checkGeometry(grid);
+  const { width, height } = grid;
   if (Number.isInteger(column) && Number.isInteger(row) && column >= 0 && row >= 0 && column < width && row < height) {
     return row * width + column;
   }
@@ -49,6 +51,7 @@ export function mapGrid(
   options: OutOptions = {},
 ): Grid {
   checkGrid(grid);
+  if (typeof (valueOf as unknown) !== 'function') throw invalidArgument('valueOf', 'a function', valueOf);
   const result = resultGrid(grid, options);
   for (let row = 0, index = 0; row < grid.height; row++) {
     for (let column = 0; column < grid.width; column++, index++) {

@@ -1,5 +1,5 @@
 import type { Crs } from '../crs/crs.js';
-import { checkNumber, checkPoint, invalidArgument } from '../support/checks.js';
+import { checkNumber, checkOptions, checkPoint, invalidArgument } from '../support/checks.js';
 import { allocateCells, cellTypeOf, checkCellCount, fitsCellType, isCellArray, isFloatType } from './cell-types.js';
 import { checkGrid, checkTransform } from './check-grid.js';
 import type { Affine, AnyGrid, CellArray, CellLimitOptions, Grid, Point } from './grid.js';
@@ -35,6 +35,7 @@ export interface CreateGridOptions<Cells extends CellArray = Float32Array> exten
 export function createGrid(options: CreateGridOptions): Grid;
 export function createGrid<Cells extends CellArray>(options: CreateGridOptions<Cells> & { data: Cells }): Grid<Cells>;
 export function createGrid(options: CreateGridOptions<CellArray>): AnyGrid {
+  checkOptions(options);
   const { width, height, nodata, crs } = options;
   checkCellCount(width, height, options);
   const grid: AnyGrid = {

@@ -1,5 +1,5 @@
 import { axesOf } from './axes.js';
-import type { Crs, GeographicCrs, Projection } from './crs.js';
+import type { Crs, GeographicCrs, Projection, VerticalCrs } from './crs.js';
 
 /**
  * Whether the same coordinates mean the same place in both systems. The systems' names and their vertical parts are
@@ -34,6 +34,20 @@ export function sameDatum(a: GeographicCrs, b: GeographicCrs): boolean {
 /** What the spellings of a datum's name have in common: `D_WGS_1984`, `WGS 84` and `GCS_WGS_1984` all give `wgs84`. */
 export function datumKey(name: string): string {
   return name.toLowerCase().replace(/^(d|gcs)_|datum|ensemble| v1$|(?<!\d)19(?=\d\d(?!\d))|[^a-z0-9+]/g, '');
+}
+
+/** The same for a vertical datum, where `EGM96` and `EGM96 geoid` are one surface. */
+export function surfaceKey(name: string): string {
+  return datumKey(name).replace(/geoid$/, '');
+}
+
+/** The first two vertical systems that measure from different surfaces, if any do. Parts that name none suit all. */
+export function clashingSurfaces(parts: readonly { readonly crs?: Crs }[]): [VerticalCrs, VerticalCrs] | undefined {
+  const [first, ...others] = parts.flatMap(({ crs }) => crs?.vertical ?? []);
+  const other = others.find(
+    ({ datum, epsg }) => surfaceKey(datum) !== surfaceKey(first.datum) && (epsg === undefined || epsg !== first.epsg),
+  );
+  return other && [first, other];
 }
 
 /** Many definitions leave the shift out, so only two stated shifts can differ. */

@@ -1,7 +1,7 @@
 import { copyAsFloat32, toFloat32 } from '../core/cells.js';
 import { resultGrid } from '../core/check-grid.js';
 import type { AnyGrid, Grid, OutOptions } from '../core/grid.js';
-import { checkLimits, checkNumber, invalidArgument } from '../support/checks.js';
+import { checkLimits, checkNumber, checkOptions, invalidArgument } from '../support/checks.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
 
 /** A neighbour, so many columns to the right and rows down, with its weight. */
@@ -31,6 +31,7 @@ export interface ConvolveOptions extends OutOptions, ProgressOptions {
  * const streaked = convolve(dem, { weights: [[1, 2, 4, 2, 1]] });
  */
 export function convolve(grid: AnyGrid, options: ConvolveOptions): Grid {
+  checkOptions(options);
   const input = toFloat32(grid).data;
   const { width, height } = grid;
   const taps = tapsOf(options);

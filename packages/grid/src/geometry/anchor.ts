@@ -1,6 +1,7 @@
 // A window's own transform is rounded, so places and spacings worked out from it differ from the whole grid's in their
 // last bits. An anchored window works them out from the whole grid's transform instead.
 import type { Affine, CellWindow, GridGeometry } from '../core/grid.js';
+import { checkGeometry } from '../support/checks.js';
 
 /** The grid that a window is part of, and the cell of it where the window begins. */
 export interface Anchor {
@@ -18,8 +19,9 @@ export function anchorWindow<Part extends GridGeometry>(part: Part, whole: GridG
 }
 
 /** Undefined for a grid that stands alone. */
-export function anchorIfAny({ transform }: GridGeometry): Anchor | undefined {
-  return (transform as Affine & { [ANCHOR]?: Anchor })[ANCHOR];
+export function anchorIfAny(grid: GridGeometry): Anchor | undefined {
+  checkGeometry(grid);
+  return (grid.transform as Affine & { [ANCHOR]?: Anchor })[ANCHOR];
 }
 
 export function anchorOf(grid: GridGeometry): Anchor {

@@ -1,5 +1,5 @@
 import type { Affine, Bounds, GridGeometry, Point } from '../core/grid.js';
-import { checkPoint } from '../support/checks.js';
+import { checkGeometry, checkPoint } from '../support/checks.js';
 import { anchorIfAny } from './anchor.js';
 
 /** The map coordinates of a cell's centre. Fractions lie between centres. */
@@ -35,7 +35,9 @@ export function containsPoint(grid: GridGeometry, point: Point): boolean {
 }
 
 /** The box round the outer edges of the grid. */
-export function gridBounds({ width, height, transform }: GridGeometry): Bounds {
+export function gridBounds(grid: GridGeometry): Bounds {
+  checkGeometry(grid);
+  const { width, height, transform } = grid;
   const corners = [0, height].flatMap((row) => [0, width].map((column) => applyAffine(transform, column, row)));
   const xs = corners.map(([x]) => x);
   const ys = corners.map(([, y]) => y);
@@ -51,8 +53,8 @@ export function applyAffine(transform: Affine, column: number, row: number): Poi
 
 /** A point in cell units, with cell centres at whole numbers. */
 export function cellPosition(grid: GridGeometry, [x, y]: Point): [column: number, row: number] {
-  const { width, transform, crs } = grid;
   const anchor = anchorIfAny(grid);
+  const { width, transform, crs } = grid;
   if (anchor) {
     const [column, row] = cellPosition({ ...anchor.whole, crs }, [x, y]);
     return [column - anchor.column, row - anchor.row];

@@ -1,7 +1,7 @@
 import type { GridGeometry, Point } from '../core/grid.js';
 import { axesOf, toEastNorth } from '../crs/axes.js';
 import type { Crs } from '../crs/crs.js';
-import { checkNumber, checkPoint } from '../support/checks.js';
+import { checkNumber, checkObject, checkPoint } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
 import { anchorOf } from './anchor.js';
 import { isRotated } from './coordinates.js';
@@ -21,8 +21,11 @@ export interface CellSpacing {
  * The ground size of the cells in a row, by default the middle one. It varies by row on longitude/latitude and
  * Mercator grids; other projections give their map size, in metres.
  */
-export function cellSpacing(grid: GridGeometry, row: number = (grid.height - 1) / 2): CellSpacing {
-  const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = groundSteps(grid)(checkNumber('row', row));
+export function cellSpacing(grid: GridGeometry, row?: number): CellSpacing {
+  const stepsAt = groundSteps(grid);
+  const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = stepsAt(
+    checkNumber('row', row ?? (grid.height - 1) / 2),
+  );
   return { x: Math.hypot(eastPerColumn, northPerColumn), y: Math.hypot(eastPerRow, northPerRow) };
 }
 
@@ -30,10 +33,11 @@ export function cellSpacing(grid: GridGeometry, row: number = (grid.height - 1) 
  * Metres between two points in the coordinates of a grid, a path or anything else with a `crs`: along the geodesic in
  * longitude/latitude and Mercator, and straight across the map otherwise.
  */
-export function groundDistance({ crs }: { readonly crs?: Crs }, from: Point, to: Point): number {
+export function groundDistance(system: { readonly crs?: Crs }, from: Point, to: Point): number {
+  checkObject('system', 'a grid, a path or { crs }', system);
   checkPoint('from', from);
   checkPoint('to', to);
-  return distanceIn(crs)(from[0], from[1], to[0], to[1]);
+  return distanceIn(system.crs)(from[0], from[1], to[0], to[1]);
 }
 
 export type DistanceFunction = (x1: number, y1: number, x2: number, y2: number) => number;

@@ -1,6 +1,6 @@
 import { cellTypeOf, voidValue } from '../core/cell-types.js';
 import type { AnyGrid, CellType, CellWindow } from '../core/grid.js';
-import { crsEquals } from '../crs/crs-equals.js';
+import { clashingSurfaces, crsEquals } from '../crs/crs-equals.js';
 import { cellPosition, cellToMap } from '../geometry/coordinates.js';
 import { TerrainError } from '../support/terrain-error.js';
 import { type GridLayout, windowGeometry } from './window.js';
@@ -11,11 +11,22 @@ export function mosaicLayout(
   names = parts.map((_, index) => (index === 0 ? 'the first' : `Part ${index + 1}`)),
 ): { layout: GridLayout; places: CellWindow[] } {
   const places = parts.map((part, index) => placeOn(parts[0], part, names[0], names[index]));
+  checkOneSurface(parts);
   const whole = places.reduce(enclose);
   return {
     layout: { ...windowGeometry(parts[0], whole), ...commonCells(parts) },
     places: places.map((place) => ({ ...place, column: place.column - whole.column, row: place.row - whole.row })),
   };
+}
+
+/** Heights above different datums differ by up to 100 m, and once in one grid they cannot be told apart. */
+function checkOneSurface(parts: readonly GridLayout[]): void {
+  const clash = clashingSurfaces(parts);
+  if (!clash) return;
+  throw new TerrainError('GRID_MISMATCH', `One grid cannot hold both ${clash[0].name} and ${clash[1].name}.`, {
+    received: clash[1],
+    remedy: 'First warp the parts to one vertical datum; allowUnknownShift keeps their heights as they are.',
+  });
 }
 
 /** The window that a part takes among the cells of the first. */

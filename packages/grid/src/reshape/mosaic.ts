@@ -1,7 +1,7 @@
 import { checkGrid } from '../core/check-grid.js';
 import type { AnyGrid, Grid } from '../core/grid.js';
 import { applyAffine } from '../geometry/coordinates.js';
-import { checkChoice, invalidArgument } from '../support/checks.js';
+import { checkChoice, checkFilledList } from '../support/checks.js';
 import { createProgress } from '../support/progress.js';
 import { TerrainError } from '../support/terrain-error.js';
 import { layoutOf } from './crop.js';
@@ -9,9 +9,9 @@ import { clearCells, mosaicLayout, overlay } from './mosaic-layout.js';
 import { type RearrangeOptions, resultLike } from './result-like.js';
 
 /**
- * One grid that covers them all, each in its place on the map. They must share a coordinate system, and their cells
- * must line up. Where they overlap, the last valid cell wins; what none covers is void. Integer cells stay integers if
- * all have the same type and `nodata`.
+ * One grid that covers them all, each in its place on the map. They must share a coordinate system and any vertical
+ * datum that they name, and their cells must line up. Where they overlap, the last valid cell wins; what none covers is
+ * void. Integer cells stay integers if all have the same type and `nodata`.
  *
  * @example
  * const patched = mosaic([coarseButWhole, survey]);
@@ -61,6 +61,6 @@ export function concat(grids: readonly AnyGrid[], options: ConcatOptions = {}): 
 }
 
 function checkGrids(grids: readonly AnyGrid[]): void {
-  if (!(grids.length > 0)) throw invalidArgument('grids', 'a list of at least one grid', grids);
+  checkFilledList('grids', 'a list of at least one grid', grids);
   for (const [index, grid] of grids.entries()) checkGrid(grid, `grids[${index}]`);
 }

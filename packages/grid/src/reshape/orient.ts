@@ -2,7 +2,7 @@ import { checkGrid } from '../core/check-grid.js';
 import type { Affine, CellArray, Grid, GridGeometry } from '../core/grid.js';
 import { applyAffine } from '../geometry/coordinates.js';
 import { cellSpacing } from '../geometry/ground.js';
-import { checkChoice } from '../support/checks.js';
+import { checkChoice, checkOptions } from '../support/checks.js';
 import { createProgress } from '../support/progress.js';
 import { layoutOf } from './crop.js';
 import { markVoids, type RearrangeOptions, resultLike } from './result-like.js';
@@ -41,6 +41,7 @@ const BLOCK = 32;
  * const variant = orient(island, { symmetry: 'turn-90', moveGround: true });
  */
 export function orient<Cells extends CellArray>(grid: Grid<Cells>, options: OrientOptions<Cells>): Grid<Cells> {
+  checkOptions(options);
   checkGrid(grid);
   const [a, b, c, d] = STEPS[checkChoice('symmetry', options.symmetry, GRID_SYMMETRIES)];
   const swapsAxes = a === 0;

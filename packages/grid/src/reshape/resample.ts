@@ -2,7 +2,7 @@ import { cellValue, checkCellCount } from '../core/cell-types.js';
 import { checkGrid, geometryOf, resultGrid } from '../core/check-grid.js';
 import type { AnyGrid, CellLimitOptions, Grid, GridGeometry, OutOptions } from '../core/grid.js';
 import { type Interpolator, interpolator, SAMPLE_METHODS, type SampleMethod } from '../sampling/interpolate.js';
-import { checkChoice, invalidArgument } from '../support/checks.js';
+import { checkChoice, checkOptions, invalidArgument } from '../support/checks.js';
 import { createProgress, type ProgressOptions } from '../support/progress.js';
 import { rowResampler } from './resample-rows.js';
 
@@ -17,6 +17,7 @@ export interface ResampleOptions extends OutOptions, ProgressOptions, CellLimitO
 
 /** The same ground with more or fewer cells. Voids and edges are treated as by `sample`. */
 export function resample(grid: AnyGrid, options: ResampleOptions): Grid {
+  checkOptions(options);
   const { width, height, method = 'bilinear', out } = options;
   checkGrid(grid);
   checkCellCount(width, height, options);
@@ -29,14 +30,16 @@ export function resample(grid: AnyGrid, options: ResampleOptions): Grid {
   const progress = createProgress(options, height);
   const columns = Float64Array.from({ length: width }, (_, column) => (column + 0.5) * columnsPerCell - 0.5);
   // Whole rows pay only if most of their cells are used.
-  const isByRows = (method === 'bilinear' || method === 'bicubic') && columnsPerCell < 8;
-  const fillQuickly = isByRows ? rowResampler(grid, columns, method) : undefined;
+  const fillQuickly =
+    (method === 'bilinear' || method === 'bicubic') && columnsPerCell < 8
+      ? rowResampler(grid, columns, method)
+      : undefined;
   for (let row = 0; row < height; row++) {
     const cells = result.data.subarray(row * width, (row + 1) * width);
     const down = (row + 0.5) * rowsPerCell - 0.5;
     fillQuickly?.(down, cells);
     for (let column = 0; column < width; column++) {
-      if (!isByRows || !Number.isFinite(cells[column])) cells[column] = valueAt(grid, columns[column], down);
+      if (!fillQuickly || !Number.isFinite(cells[column])) cells[column] = valueAt(grid, columns[column], down);
     }
     progress(row + 1);
   }

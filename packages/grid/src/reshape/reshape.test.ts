@@ -1,4 +1,4 @@
-import { gridOf, GROUNDS, largestGap } from '@terrain/fixtures';
+import { gridOf, GROUNDS, largestGap, UTM_31N } from '@terrain/fixtures';
 import { expect, test } from 'vitest';
 import {
   cellSpacing,
@@ -13,6 +13,7 @@ import {
   mapGrid,
   mapToCell,
   mosaic,
+  mosaicSource,
   orient,
   pad,
   scaleTerrain,
@@ -81,6 +82,17 @@ test('a mosaic of overlapping crops is the grid again, and the last valid cell w
   expect(text(mosaic([small, gridOf([[9]], { transform: [-1, 1, 0, 2, 0, -1] }), gridOf([[7, NaN]])]))).toBe(
     '9123 NaN756',
   );
+});
+
+test('heights above different datums are kept out of one mosaic', () => {
+  const above = (datum) => ({
+    ...small,
+    crs: { ...UTM_31N, vertical: datum && { name: datum, datum, unit: UTM_31N.unit } },
+  });
+  for (const join of [mosaic, concat, mosaicSource]) {
+    expect(join([undefined, 'EGM96 geoid', 'EGM96'].map(above)).height).toBe(2);
+    expect(() => join([undefined, 'EGM96', 'ellipsoid'].map(above))).toThrow(/both EGM96 and ellipsoid/);
+  }
 });
 
 test('concat joins grids wherever they were, and refuses those that do not fit', () => {

@@ -5,7 +5,7 @@ import type { Affine, AnyGrid, Grid, GridGeometry } from '../core/grid.js';
 import { gridBounds } from '../geometry/coordinates.js';
 import { globeFrame, metresPerUnit } from '../geometry/globe-frame.js';
 import { groundSteps } from '../geometry/ground.js';
-import { checkNumber } from '../support/checks.js';
+import { checkNumber, checkOptions } from '../support/checks.js';
 
 export interface ScaleTerrainOptions extends ArithmeticOptions {
   /** For each of `x`, `y` and `z` that is left out. Default 1. */
@@ -25,6 +25,7 @@ export interface ScaleTerrainOptions extends ArithmeticOptions {
  * const model = scaleTerrain(dem, { factor: 1 / 25000, z: 2 / 25000 });
  */
 export function scaleTerrain(grid: AnyGrid, options: ScaleTerrainOptions): Grid {
+  checkOptions(options);
   checkGrid(grid);
   const factor = checkNumber('factor', options.factor ?? 1, { above: 0 });
   const [x, y] = (['x', 'y'] as const).map((axis) => checkNumber(axis, options[axis] ?? factor, { above: 0 }));

@@ -2,11 +2,12 @@ import { allocateCells, voidValue } from '../core/cell-types.js';
 import { geometryOf } from '../core/check-grid.js';
 import type { AnyGrid, Bounds, CellLimitOptions, CellType, CellWindow, GridGeometry } from '../core/grid.js';
 import { applyAffine, cellPosition, EDGE_TOLERANCE, gridBounds } from '../geometry/coordinates.js';
-import { checkNumber, invalidArgument } from '../support/checks.js';
+import { checkFilledList, checkNumber, checkObject, invalidArgument } from '../support/checks.js';
 import { TerrainError } from '../support/terrain-error.js';
 
 /** The cells that a box touches, clipped to the grid. A box that misses the grid is an error. */
 export function boundsToWindow(grid: GridGeometry, bounds: Bounds): CellWindow {
+  checkFilledList('bounds', '[west, south, east, north]', bounds);
   const [west, south, east, north] = bounds;
   if (!(west <= east && south <= north && bounds.every(Number.isFinite))) {
     throw invalidArgument('bounds', '[west, south, east, north]', bounds);
@@ -29,6 +30,13 @@ export function boundsToWindow(grid: GridGeometry, bounds: Bounds): CellWindow {
   throw new TerrainError('OUT_OF_BOUNDS', problem, { received: bounds, remedy: 'Give west, south, east, north.' });
 }
 
+/** Its size is checked where cells are allocated. */
+export function checkWindow(window: CellWindow): void {
+  checkObject('window', '{ column, row, width, height }', window);
+  checkNumber('column', window.column, { integer: true });
+  checkNumber('row', window.row, { integer: true });
+}
+
 export function wholeWindow({ width, height }: Pick<GridGeometry, 'width' | 'height'>): CellWindow {
   return { column: 0, row: 0, width, height };
 }
@@ -48,10 +56,9 @@ export interface GridLayout extends GridGeometry {
 
 /** A grid for a window's cells to be copied into. What lies outside the raster is already void. */
 export function allocateWindow(layout: GridLayout, window: CellWindow, limit?: CellLimitOptions): AnyGrid {
+  checkWindow(window);
   const { cellType, nodata } = layout;
   const { column, row, width, height } = window;
-  checkNumber('column', column, { integer: true });
-  checkNumber('row', row, { integer: true });
   const data = allocateCells(cellType, width, height, limit);
   if (column < 0 || row < 0 || column + width > layout.width || row + height > layout.height) {
     const fill = voidValue(cellType, nodata);

@@ -3,15 +3,19 @@ import { toFloat32 } from '../core/cells.js';
 import type { AnyGrid, Grid, Point } from '../core/grid.js';
 import { kernel } from '../generated/gradient.js';
 import { containsPoint, mapToCell } from '../geometry/coordinates.js';
-import { type GradientMethod, mapGradient } from '../kernel/map-gradient.js';
+import { GRADIENT_METHODS, type GradientMethod, type GradientOptions, mapGradient } from '../kernel/map-gradient.js';
 import { crop } from '../reshape/crop.js';
 import { intersectWindows, wholeWindow } from '../reshape/window.js';
-import { checkNumber } from '../support/checks.js';
+import { checkChoice, checkNumber } from '../support/checks.js';
+import { faceGradient } from './face-gradient.js';
 import { sample } from './sample.js';
 
 export interface GradientAtOptions {
-  /** Default `horn`. */
-  readonly method?: GradientMethod;
+  /**
+   * Default `horn`. `triangular` gives the face under the point, of the surface that `sample` has by that name and that
+   * `terrainMesh` draws. Where that face lacks a corner, it gives what `horn` does.
+   */
+  readonly method?: GradientMethod | 'triangular';
 }
 
 /**
@@ -21,18 +25,24 @@ export interface GradientAtOptions {
 export function gradientAt(
   dem: AnyGrid,
   point: Point,
-  { method }: GradientAtOptions = {},
+  { method = 'horn' }: GradientAtOptions = {},
 ): [east: number, north: number] {
   checkGrid(dem, 'dem');
+  checkChoice('method', method, [...GRADIENT_METHODS, 'triangular']);
   if (!containsPoint(dem, point)) return [NaN, NaN];
-  const [column, row] = mapToCell(dem, point, { fractional: true }).map(Math.floor);
+  const position = mapToCell(dem, point, { fractional: true });
+  if (method === 'triangular') return faceGradient(dem, ...position) ?? gradientAt(dem, point);
+  const [column, row] = position.map(Math.floor);
   const window = intersectWindows({ column: column - 1, row: row - 1, width: 4, height: 4 }, wholeWindow(dem));
   const [east, north] = gradientGrids(crop(dem, window), { method });
   return [sample(east, point), sample(north, point)];
 }
 
 /** Rise per ground metre towards grid east and grid north, at every cell. */
-export function gradientGrids(dem: AnyGrid, { method }: GradientAtOptions = {}): [east: Grid, north: Grid] {
+export function gradientGrids(
+  dem: AnyGrid,
+  { method }: Pick<GradientOptions, 'method'> = {},
+): [east: Grid, north: Grid] {
   const heights = toFloat32(dem);
   const component = (row: 'eastRow' | 'northRow'): Grid =>
     mapGradient(heights, kernel, { method }, (functions) => functions[row]());

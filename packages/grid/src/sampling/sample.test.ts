@@ -1,6 +1,16 @@
-import { gridOf } from '@terrain/fixtures';
+import { gridOf, GROUNDS } from '@terrain/fixtures';
 import { expect, test } from 'vitest';
-import { cellToMap, createGrid, gradeBetween, gradientAt, normalAt, profile, resample, sample } from '../index.js';
+import {
+  cellToMap,
+  createGrid,
+  gradeBetween,
+  gradientAt,
+  groundDistance,
+  normalAt,
+  profile,
+  resample,
+  sample,
+} from '../index.js';
 
 const plane = createGrid({
   width: 6,
@@ -54,6 +64,34 @@ test('gradients and normals of a plane hold to its corners', () => {
   }
   expect(normalAt(plane, [31, 47], { seaLevel: 500 })).toEqual([0, 0, 1]);
   expect(gradientAt(plane, [-1, 0])).toEqual([NaN, NaN]);
+});
+
+test.each(Object.entries(GROUNDS))('a triangular gradient is that of the triangular surface: %s', (_, ground) => {
+  const dem = createGrid({
+    ...ground,
+    width: 4,
+    height: 4,
+    data: (column, row) => 9000 * Math.sin(7 * column + row ** 3),
+  });
+  const method = 'triangular';
+  const step = 1e-6 * dem.transform[1];
+  for (const column of [0.2, 1.7, 2.9]) {
+    for (const row of [0.1, 1.5, 2.8]) {
+      const [x, y] = cellToMap(dem, column, row);
+      const towards = (to) =>
+        (sample(dem, to, { method }) - sample(dem, [x, y], { method })) / groundDistance(dem, [x, y], to);
+      const expected = [towards([x + step, y]), towards([x, y + step])];
+      expect(gradientAt(dem, [x, y], { method })).toEqual(expected.map((rise) => expect.closeTo(rise, 4)));
+    }
+  }
+});
+
+test('a triangular normal holds on a plane to its corners and beside a void', () => {
+  const holed = { ...plane, data: plane.data.slice().fill(NaN, 14, 15) };
+  const at = (column, row) => normalAt(holed, cellToMap(holed, column, row), { method: 'triangular' });
+  for (const normal of [at(-0.5, -0.5), at(5.5, 4.5), at(1.4, 1.3)])
+    expect(normal).toEqual([-0.3, -0.4, 1].map((part) => expect.closeTo(part / Math.sqrt(1.25), 6)));
+  expect(at(2.2, 2.1)).toEqual([NaN, NaN, NaN]);
 });
 
 test('a profile and a grade follow the ground', () => {

@@ -3,7 +3,7 @@ import { checkGrid } from '../core/check-grid.js';
 import type { AnyGrid, Point } from '../core/grid.js';
 import { cellPosition, containsPosition } from '../geometry/coordinates.js';
 import { groundDistance } from '../geometry/ground.js';
-import { checkNumber, checkPoint } from '../support/checks.js';
+import { checkNumber, checkOptions, checkPoint } from '../support/checks.js';
 import { interpolator, type SampleMethod } from './interpolate.js';
 
 export interface SampleOptions {
@@ -51,7 +51,9 @@ export interface Profile {
 }
 
 /** Heights at even steps along a straight line on the map. */
-export function profile(dem: AnyGrid, { from, to, count, method }: ProfileOptions): Profile {
+export function profile(dem: AnyGrid, options: ProfileOptions): Profile {
+  checkOptions(options);
+  const { from, to, count, method } = options;
   checkGrid(dem, 'dem');
   checkPoint('from', from);
   checkPoint('to', to);

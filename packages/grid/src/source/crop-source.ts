@@ -1,9 +1,19 @@
 import type { CellArray, CellWindow, Grid } from '../core/grid.js';
-import { allocateWindow, copyOverlap, intersectWindows, wholeWindow, windowGeometry } from '../reshape/window.js';
+import {
+  allocateWindow,
+  checkWindow,
+  copyOverlap,
+  intersectWindows,
+  wholeWindow,
+  windowGeometry,
+} from '../reshape/window.js';
+import { checkGeometry } from '../support/checks.js';
 import { checkLevel, type GridSource } from './grid-source.js';
 
 /** A window of a source, as a source of its own. Nothing is read until it is asked for. Closing it closes the whole. */
 export function cropSource<Cells extends CellArray>(source: GridSource<Cells>, window: CellWindow): GridSource<Cells> {
+  checkGeometry(source);
+  checkWindow(window);
   const { cellType, nodata } = source;
   const layout = { ...windowGeometry(source, window), cellType, ...(nodata !== undefined && { nodata }) };
   return {

@@ -1,20 +1,21 @@
 import type { AnyGrid, CellWindow } from '../core/grid.js';
 import { clearCells, mosaicLayout, overlay } from '../reshape/mosaic-layout.js';
 import { allocateWindow, type GridLayout, intersectWindows, wholeWindow } from '../reshape/window.js';
-import { invalidArgument } from '../support/checks.js';
+import { checkFilledList } from '../support/checks.js';
 import { createProgress } from '../support/progress.js';
 import { asSource, checkLevel, type GridSource, type ReadWindowOptions } from './grid-source.js';
 
 /**
- * Several grids or sources as one, which covers them all. They must share a coordinate system, and their cells must
- * line up. Where they overlap, the last valid cell wins; what none covers is void. Closing it closes them.
+ * Several grids or sources as one, which covers them all. They must share a coordinate system and any vertical datum
+ * that they name, and their cells must line up. Where they overlap, the last valid cell wins; what none covers is void.
+ * Closing it closes them.
  *
  * @example
  * const region = mosaicSource(await Promise.all(files.map((file) => openGrid(file))));
  */
 export function mosaicSource(parts: readonly (AnyGrid | GridSource)[]): GridSource {
+  checkFilledList('parts', 'a list of at least one grid or source', parts);
   const sources = parts.map(asSource);
-  if (sources.length === 0) throw invalidArgument('parts', 'at least one grid or source', parts);
   if (sources.length === 1) return sources[0];
   const { layout, places } = mosaicLayout(sources);
   return {

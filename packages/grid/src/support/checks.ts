@@ -52,8 +52,21 @@ export function checkChoice<Choice>(name: string, value: unknown, choices: reado
 
 /** For a function whose options cannot all be left out. */
 export function checkOptions(options: unknown): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
-    throw invalidArgument('The options', 'an object of named values', options);
+  checkObject('The options', 'an object of named values', options);
+}
+
+export function checkObject(name: string, expected: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw invalidArgument(name, expected, value);
+}
+
+export function checkFilledList(name: string, expected: string, value: unknown): void {
+  if (!Array.isArray(value) || value.length === 0) throw invalidArgument(name, expected, value);
+}
+
+/** For functions that need only where a grid's cells lie. Cheap enough for each point. */
+export function checkGeometry(grid: unknown): void {
+  if (!(grid as { transform?: unknown } | null | undefined)?.transform)
+    throw invalidArgument('grid', 'a grid or a source', grid, grid instanceof Promise ? 'Await it first.' : undefined);
 }
 
 export function checkPoint(name: string, value: unknown): void {

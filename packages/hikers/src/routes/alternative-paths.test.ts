@@ -1,7 +1,7 @@
 import { cellToMap, createGrid } from '@terrain/grid';
 import { createPath } from '@terrain/path';
 import { expect, test } from 'vitest';
-import { alternativePaths, distanceCost, leastCostPath, routeThrough } from '../index.js';
+import { alternativePaths, distanceCost, elevationCost, leastCostPath, routeThrough } from '../index.js';
 
 const level = createGrid({ width: 101, height: 101 });
 const GAPS = [45, 70, 20];
@@ -25,6 +25,16 @@ test('count, slack and separation each thin the choice', () => {
   expect(gaps({ count: 1 })).toEqual([45]);
   expect(gaps({ slack: 0.1 })).toEqual([45, 70]);
   expect(gaps({ separation: 40 })).toEqual([45]);
+});
+
+test('a way that comes back to a point that it has passed is no alternative', () => {
+  // The only other candidate is a spur, whose long steps out and back meet at a point between two cells.
+  const rows = 'X5X118 016921 843049 0990X2 X74201 18564X'.split(' ');
+  const dem = createGrid({ width: 6, height: 6, cellSize: 10, data: (column, row) => Number(rows[row][column]) });
+  const ends = { from: cellToMap(dem, 3, 0), to: cellToMap(dem, 2, 2) };
+  const rules = { cost: elevationCost(), neighbours: 32, refine: false, slack: 5, count: 8, maxOverlap: 0.9 };
+  const { routes } = alternativePaths(dem, { ...ends, ...rules });
+  expect(routes).toEqual([leastCostPath(dem, { ...ends, ...rules })]);
 });
 
 test('no route, and no journey', () => {

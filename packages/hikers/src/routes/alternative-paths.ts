@@ -68,8 +68,8 @@ export function alternativePaths(dem: AnyGrid, options: AlternativePathsOptions)
       const halves = [outward.cellsTo(via), inward.cellsTo(via).reverse()];
       if (!differs(join(halves))) return false;
       // Refined whole, it could slide back on to the best route.
-      const corners = join(options.refine === false ? halves : halves.map((half) => refine(ground, half)));
-      return differs(corners) && chosen.push(corners) > 0;
+      const walked = options.refine === false ? halves : halves.map((half) => refine(ground, half));
+      return differs(join(walked)) && !doublesBack(ground, walked) && chosen.push(join(walked)) > 0;
     });
     candidates = index < 0 ? [] : candidates.slice(index + 1);
   }
@@ -95,6 +95,12 @@ function viaCells(searches: BothWays): number[] {
     if (cells.length > 1) ranked.push({ via: cells[cells.length >> 1], rest: total - shared });
   }
   return ranked.sort((a, b) => a.rest - b.rest).map(({ via }) => via);
+}
+
+/** Each half is the cheapest of its kind, but nothing keeps the second off ground that the first has crossed. */
+function doublesBack(ground: Ground, [first, second]: (readonly number[])[]): boolean {
+  const trodden = new Set(cellsAlong(ground, first));
+  return cellsAlong(ground, second).some((cell, index) => index > 0 && trodden.has(cell));
 }
 
 function join([first, second]: (readonly number[])[]): number[] {

@@ -2,7 +2,7 @@ import { LON_LAT, MERCATOR, UTM_31N } from '@terrain/fixtures';
 import { groundDistance } from '@terrain/grid';
 import { expect, test } from 'vitest';
 import { createPath } from './create-path.js';
-import { flatten, planeAt, planeOf, unflatten } from './plane.js';
+import { flatten, planeAt, planeOf } from './plane.js';
 
 const FEET = { ...UTM_31N, unit: { name: 'foot', metres: 0.3048 } };
 const ring = ([x, y], radius) =>
@@ -26,8 +26,7 @@ test.each([
     expect(backX).toBeCloseTo(points[k][0], 6);
     expect(backY).toBeCloseTo(points[k][1], 6);
   }
-  const back = unflatten({ x, y }, plane);
-  expect(groundDistance(path, points[1], [back.x[1], back.y[1]])).toBeLessThan(1e-6);
+  expect(groundDistance(path, points[1], plane.toMap(x[1], y[1]))).toBeLessThan(1e-6);
 });
 
 test('points east and north, whatever the axes', () => {

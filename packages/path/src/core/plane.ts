@@ -50,13 +50,6 @@ export function flatten(path: Pick<Path, 'x' | 'y'>, plane: Plane): Pick<Path, '
   return { x, y };
 }
 
-/** The inverse of `flatten`. */
-export function unflatten(flat: Pick<Path, 'x' | 'y'>, plane: Plane): Pick<Path, 'x' | 'y'> {
-  const [x, y] = [new Float64Array(flat.x.length), new Float64Array(flat.x.length)];
-  for (let point = 0; point < x.length; point++) [x[point], y[point]] = plane.toMap(flat.x[point], flat.y[point]);
-  return { x, y };
-}
-
 /** The ellipsoid goes to a sphere by its conformal latitude χ, and that to the plane (Snyder 1987, chapter 21). */
 function stereographic(frame: Frame, [centreX, centreY]: Point): Plane {
   const e = Math.sqrt(eccentricitySquared(frame.ellipsoid));

@@ -2,8 +2,9 @@ import { createGrid, createRandom } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import { expect, test } from 'vitest';
-import { checkOption, operations, runOperation } from '../index.js';
+import { operations, runOperation } from '../index.js';
 import { loadOperation } from './load-operation.js';
+import { checkOption } from './option-spec.js';
 
 const random = createRandom(3);
 const dem = createGrid({

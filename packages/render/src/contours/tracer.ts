@@ -1,5 +1,5 @@
 import type { Grid } from '@terrain/grid';
-import { groundSteps } from '@terrain/grid/internal';
+import { isMirrored } from '../meshes/is-mirrored.js';
 
 type LineVisitor = (x: Float64Array, y: Float64Array, closed: boolean) => void;
 
@@ -14,8 +14,7 @@ export class Tracer {
 
   constructor(private readonly dem: Grid) {
     this.crossed = new Int32Array((dem.data.length >> 4) + 1);
-    const [eastPerColumn, eastPerRow, northPerColumn, northPerRow] = groundSteps(dem)((dem.height - 1) / 2);
-    this.isMirrored = eastPerColumn * northPerRow - eastPerRow * northPerColumn > 0;
+    this.isMirrored = isMirrored(dem);
   }
 
   traceLevel(level: number, seeds: readonly number[], visit: LineVisitor): void {

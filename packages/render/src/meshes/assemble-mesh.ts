@@ -1,5 +1,6 @@
 import { cellSpacing, type Grid, heightRange, TerrainError } from '@terrain/grid';
 import { checkChoice, checkNumber, invalidArgument } from '@terrain/grid/internal';
+import { isMirrored } from './is-mirrored.js';
 import { localPlaces } from './local-places.js';
 import type { Mesh, MeshOptions } from './mesh.js';
 import { findRim, type Sheet } from './rim.js';
@@ -33,7 +34,7 @@ export function assembleMesh(dem: Grid, sheet: Sheet, { shape, exaggeration, bas
   lower.under.forEach((vertex, index) => (below[vertex] = cells.length + index));
   const base = 'triangles' in lower ? lower.triangles(below) : new Uint32Array();
 
-  const { frame, placeOf, isMirrored } = localPlaces(dem);
+  const { frame, placeOf } = localPlaces(dem);
   const count = cells.length + lower.under.length + Number('hasHub' in lower);
   // A hub, which is last, stays at the origin.
   const [positions, uvs] = [new Float32Array(3 * count), new Float32Array(2 * count).fill(0.5)];
@@ -53,7 +54,7 @@ export function assembleMesh(dem: Grid, sheet: Sheet, { shape, exaggeration, bas
 
   const top = shape === 'walls' ? new Uint32Array() : sheet.indices;
   const indices = shape === 'surface' ? top : joined([top, wallsOf(rim, below), base]);
-  if (isMirrored) flip(indices);
+  if (isMirrored(dem)) flip(indices);
   if (shape === 'walls') return { ...frame, ...withoutUnused(positions, uvs, indices) };
   if (shape === 'solid') return { ...frame, positions, indices, uvs };
   const normals = normalsOf(positions, indices.subarray(0, top.length));

@@ -1,5 +1,6 @@
 import { type AnyGrid, heightRange } from '@terrain/grid';
 import { cellValue, checkAligned, checkCellCount, checkGrid, checkNumber } from '@terrain/grid/internal';
+import { isMirrored } from './is-mirrored.js';
 import { localPlaces } from './local-places.js';
 import type { ExaggerationOptions, LocalFrame } from './mesh.js';
 
@@ -38,7 +39,9 @@ export function columnInstances(dem: AnyGrid, options: ColumnOptions = {}): Colu
     .map((_, cell) => cell)
     .filter((cell) => cellValue(dem, cell) > footOf(cell));
 
-  const { frame, placeOf, isMirrored } = localPlaces(dem);
+  const { frame, placeOf } = localPlaces(dem);
+  // A mirroring matrix would turn the cube inside out.
+  const halfRow = isMirrored(dem) ? -0.5 : 0.5;
   const matrices = new Float32Array(16 * cells.length);
   cells.forEach((cell, index) => {
     const [column, row] = [cell % dem.width, Math.floor(cell / dem.width)];
@@ -48,8 +51,7 @@ export function columnInstances(dem: AnyGrid, options: ColumnOptions = {}): Colu
     };
     const [foot, top] = [exaggeration * footOf(cell), exaggeration * cellValue(dem, cell)];
     const [x, z] = placeOf(column, row);
-    // A mirroring matrix would turn the cube inside out.
-    const down = side(0, isMirrored ? -0.5 : 0.5);
+    const down = side(0, halfRow);
     matrices.set([...side(0.5, 0), 0, top - foot, 0, 0, ...down, x, (top + foot) / 2, z, 1], 16 * index);
   });
   return { ...frame, count: cells.length, matrices, cells };

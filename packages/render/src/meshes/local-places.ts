@@ -6,13 +6,10 @@ export interface LocalPlaces {
   readonly frame: LocalFrame;
   /** Of a column and a row, which may be fractional. */
   readonly placeOf: (column: number, row: number) => [x: number, z: number];
-  /** Whether the grid is seen from below when its rows are drawn from the top, as a south-up one is. */
-  readonly isMirrored: boolean;
 }
 
 export function localPlaces(grid: GridGeometry): LocalPlaces {
-  const middle = [(grid.width - 1) / 2, (grid.height - 1) / 2] as const;
-  const origin = cellToMap(grid, ...middle);
+  const origin = cellToMap(grid, (grid.width - 1) / 2, (grid.height - 1) / 2);
   const plane = planeAt(grid.crs, origin);
   const [originEast, originNorth] = plane.toPlane(...origin);
   const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = grid.transform;
@@ -21,7 +18,5 @@ export function localPlaces(grid: GridGeometry): LocalPlaces {
     const place = plane.toPlane(x, y0 + (column + 0.5) * yPerColumn + (row + 0.5) * yPerRow);
     return [place[0] - originEast, originNorth - place[1]];
   };
-  const [across, down] = [placeOf(middle[0] + 0.5, middle[1]), placeOf(middle[0], middle[1] + 0.5)];
-  const isMirrored = across[0] * down[1] - across[1] * down[0] < 0;
-  return { frame: { origin, ...(grid.crs && { crs: grid.crs }) }, placeOf, isMirrored };
+  return { frame: { origin, ...(grid.crs && { crs: grid.crs }) }, placeOf };
 }

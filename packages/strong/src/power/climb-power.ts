@@ -1,4 +1,4 @@
-import { checkNumber, invalidArgument } from '@terrain/grid/internal';
+import { checkNumber, checkObject, invalidArgument } from '@terrain/grid/internal';
 import { type Track, trackMetrics } from '@terrain/path';
 import { courseOf, type Piece, secondsOn } from './course.js';
 import { powerAt, resistanceOn, type Rider, riderOf, type RiderOptions, workToSpeedUp } from './rider.js';
@@ -42,7 +42,7 @@ export interface ClimbPower {
  * const { power } = climbPower({ distance: 13_800, ascent: 1071 }, { duration: 3600, riderMass: 68 });
  */
 export function climbPower(climb: Track | EvenClimb, options: ClimbPowerOptions = {}): ClimbPower {
-  if (typeof (climb as unknown) !== 'object') throw invalidArgument('climb', 'a track or { distance, ascent }', climb);
+  checkObject('climb', 'a track or { distance, ascent }', climb);
   const rider = riderOf(options);
   const {
     distance,

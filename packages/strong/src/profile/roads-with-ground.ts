@@ -3,7 +3,7 @@ import { junctionAt, lengthOf, meetingsOf, type Network, pointAt } from '../grap
 import type { Ground } from './sample-ground.js';
 
 /** Metres along the roads that a point in a void may be from a known height. */
-export const MAX_VOID_REACH = 1000;
+const MAX_VOID_REACH = 1000;
 
 /** The roads that can be given heights: those that stay on the DEMs, and go no deeper than the limit into a void. */
 export function roadsWithGround(network: Network, { height, doubt }: Ground): number[] {

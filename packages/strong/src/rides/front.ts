@@ -113,27 +113,26 @@ export function frontOf({ archive, bounds, course, scorer }: Planner, score: num
     course.network,
     plans.map(({ arcs }) => arcs),
   );
-  const lowerBounds = bounds.leastDistances(
-    plans.map((plan) => plan.score),
-    plans.at(-1)?.distance ?? 0,
-  );
+  const { interval } = archive;
+  const top = plans.at(-1);
+  const steps = top ? Array.from({ length: archive.slotOf(top.score) + 1 }, (_, step) => step * interval) : [];
+  const scores = [...steps, ...plans.map((plan) => plan.score)].sort((a, b) => a - b);
+  const least = bounds.leastDistances(scores, top?.distance ?? 0);
+  const byScore = new Map(scores.map((each, at) => [each, least[at]]));
+  const boundAt = (wanted: number): number => byScore.get(wanted) ?? 0;
   const rides = plans.map(({ arcs, distance, score: own }, at) => ({
     distance,
     ascent: arcs.reduce((sum, arc) => sum + course.network.ascents[arc], 0),
     score: own,
-    lowerBound: lowerBounds[at],
+    lowerBound: boundAt(own),
     way: ways[at],
   }));
-  const { interval } = archive;
-  const top = plans.at(-1);
-  const steps = Array.from({ length: archive.slotOf(top?.score ?? 0) + 1 }, (_, step) => step * interval);
-  const byStep = top ? bounds.leastDistances(steps, top.distance) : [];
   return {
     scoring: scorer.scoring,
     stopped,
     connected: bounds.shortest < Infinity,
     rides,
-    lowerBounds: byStep,
+    lowerBounds: steps.map(boundAt),
     interval,
     stretches,
   };
