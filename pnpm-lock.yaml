@@ -386,9 +386,6 @@ importers:
 
   packages/io:
     dependencies:
-      '@gltf-transform/core':
-        specifier: ^4.5.1
-        version: 4.5.1
       '@terrain/georef':
         specifier: workspace:^
         version: link:../georef
@@ -417,6 +414,9 @@ importers:
         specifier: ^0.2.0
         version: 0.2.0
     devDependencies:
+      '@gltf-transform/core':
+        specifier: ^4.5.1
+        version: 4.5.1
       '@terrain/fixtures':
         specifier: workspace:*
         version: link:../../fixtures
