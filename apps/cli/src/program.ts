@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { oneLine } from './terminal/messages.js';
 
 /** Each is loaded only when it is named, or for the help. */
@@ -24,7 +24,17 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
 
 /** Runs the words that follow `terrain`. */
 export async function runProgram(words: readonly string[]): Promise<void> {
-  await (await createProgram(words[0])).parseAsync(words, { from: 'user' });
+  const program = await createProgram(words[0]);
+  await program.parseAsync(words, { from: 'user' }).catch(async (error: unknown) => {
+    if (error instanceof CommanderError) throw error;
+    throw (await import('./terminal/name-flags.js')).nameFlags(error, runningCommand(program));
+  });
+}
+
+/** The innermost command that the words have named. */
+function runningCommand(command: Command): Command {
+  const inner = command.commands.find((each) => each.name() === command.args[0]);
+  return inner ? runningCommand(inner) : command;
 }
 
 /** The program with just the command that the first word names. If it names none, with all of them. */
@@ -54,14 +64,27 @@ export async function createProgram(firstWord = ''): Promise<Command> {
 
 function bareProgram(): Command {
   const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
-  return new Command('terrain')
+  const program = new Command('terrain');
+  return program
     .description('Analyse elevation data, plan hikes and rides, and keep terrain in a GeoPackage.')
     .version(version)
     .exitOverride()
     .configureOutput({
       outputError: (text, write) => {
-        write(`${oneLine(text).replace(/^error:/, 'terrain:')}\n`);
+        write(`${oneLine(text).replace(/^error:/, 'terrain:')}${usageHint(text, runningCommand(program))}\n`);
       },
     })
-    .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 wrong usage, 3 no route.');
+    .addHelpText(
+      'after',
+      '\nMetres may be written like 1.5km, and grades like 30%.\nExit codes: 0 done, 1 failed, 2 wrong usage, 3 no route.',
+    );
+}
+
+/** For words in the wrong places, which Commander's own message does not show how to mend. */
+function usageHint(error: string, command: Command): string {
+  if (!/missing required argument|too many arguments|unknown option '(-o|--output|--out)'/.test(error)) return '';
+  const has = (text: string): boolean => command.options.some(({ flags }) => flags.includes(text));
+  const usage = `${command.createHelp().commandUsage(command)}${has('-o,') ? ' -o <route>' : ''}`;
+  const quotes = error.includes('too many') && has('<point>') ? ' Put a point that has spaces in quotes.' : '';
+  return `${error.trim().endsWith("'") ? '.' : ''}${quotes} Usage: ${usage}`;
 }

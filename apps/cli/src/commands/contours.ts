@@ -2,7 +2,7 @@ import { type ContourOptions, contours } from '@terrain/render';
 import { type Command, Option } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
-import { parseNumber, parseNumbers } from '../terminal/arguments.js';
+import { parseMetres, parseNumbers } from '../terminal/arguments.js';
 import { formatNumber } from '../terminal/format.js';
 import { onWarning, printJson, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
@@ -16,8 +16,8 @@ export function addContours(program: Command): void {
     .description('Trace lines of equal height')
     .argument('<in>', 'a raster file or a store')
     .argument('<out>', LINE_OUTPUT)
-    .option('--interval <metres>', 'between levels (default: a round number that gives up to about 20)', parseNumber)
-    .option('--offset <metres>', 'a height that the levels count from (default: 0)', parseNumber)
+    .option('--interval <metres>', 'between levels (default: a round number that gives up to about 20)', parseMetres)
+    .option('--offset <metres>', 'a height that the levels count from (default: 0)', parseMetres)
     .addOption(
       new Option('--levels <metres,...>', 'just these heights')
         .argParser(parseNumbers)

@@ -3,14 +3,15 @@ import { type Command, Option } from 'commander';
 import { addEngineFlags, checkEngineOutput, type EngineFlags, writeForEngine } from '../files/engine-output.js';
 import { addOutputFlags, RASTER_OUTPUT } from '../files/output-flags.js';
 import { checkOutput, writeOutput } from '../files/write-output.js';
-import { isNumber, parseMetres, parseNumber } from '../terminal/arguments.js';
+import { parseLength, parseNumber, parseNumberOrText } from '../terminal/arguments.js';
 import { progressBar } from '../terminal/progress.js';
 
 const EXAMPLES = `
 Examples:
   terrain generate island.tif --seed 7
   terrain generate alps.tif --landscape mountains --size 1025 --extent 20km --relief 2800
-  terrain generate island.png --size 1009 --engine unreal`;
+  terrain generate island.png --size 1009 --engine unreal
+  terrain generate island.r16 --engine godot`;
 
 export function addGenerate(program: Command): void {
   const command = program
@@ -19,9 +20,9 @@ export function addGenerate(program: Command): void {
     .argument('<out>', `${RASTER_OUTPUT} (16-bit heights)`)
     .addOption(new Option('--landscape <kind>', 'what to make').choices(LANDSCAPES).default('island'))
     .option('--size <cells>', 'along each side; more show the same land in more detail (default: 513)', parseNumber)
-    .option('--seed <seed>', 'a number or a word (default: 0)', (text) => (isNumber(text) ? Number(text) : text))
-    .option('--extent <metres>', 'the length of a side (default: 8192)', parseMetres)
-    .option('--relief <metres>', 'the height of the summit (default: in proportion to the extent)', parseMetres)
+    .option('--seed <seed>', 'a number or a word (default: 0)', parseNumberOrText)
+    .option('--extent <metres>', 'the length of a side (default: 8192)', parseLength)
+    .option('--relief <metres>', 'the height of the summit (default: in proportion to the extent)', parseLength)
     .option('--erosion <strength>', 'how deeply rivers cut; 0 for plain noise (default: 1)', parseNumber)
     .addHelpText('after', EXAMPLES);
   addEngineFlags(addOutputFlags(command)).action(generate);

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { addInputFlags } from '../files/input-flags.js';
 import { COST_FLAGS, type HikeFlags, HIKER_FLAGS, whoHeeds } from '../hike/hike-flags.js';
-import { parseGrade, parseNumber, POINT_HELP } from '../terminal/arguments.js';
+import { parseGrade, parseMetres, parseNumber, parseNumberOrText, POINT_HELP } from '../terminal/arguments.js';
 
 const HIKER_HELP = `
 Hikers:
@@ -28,7 +28,7 @@ export function addHike(program: Command): void {
     .option(
       '--padding <metres>',
       'read only this far round the points (default: all, unless the DEM is huge)',
-      parseNumber,
+      parseMetres,
     )
     .option('-o, --output <route>', 'write the route: .gpx, .kml, .geojson, .csv, .png (a map) or .svg (its profile)')
     .option('--partial', 'if the hiker does not arrive, write the track as far as it came')
@@ -75,11 +75,11 @@ export function addHike(program: Command): void {
       'elevation-deviation',
     ]),
     number('--bend <degrees>', 'how far to the right to set out; 90 is a half circle (default: 45)'),
-    new Option('--seed <seed>', 'a number or a word (default: 0)'),
+    new Option('--seed <seed>', 'a number or a word (default: 0)').argParser(parseNumberOrText),
     number('--pull <strength>', 'how strongly the goal draws, from 0 to 100 (default: 1)'),
-    number('--attempts <count>', 'how many hikes or placements to try (default: 1e5, 3e7)'),
+    number('--attempts <count>', 'how many hikes or placements to try (default: 100000 hikes, 30 million placements)'),
     new Option('--track <file>', 'the walk to find again, with heights'),
-    number('--min-distance <metres>', 'how far at least from where that walk lies'),
+    number('--min-distance <metres>', 'how far at least from where that walk lies (default: 0)', parseMetres),
   ]);
   command.optionsGroup('Particular cost models:');
   addHeeded(COST_FLAGS, [

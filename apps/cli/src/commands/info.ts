@@ -1,5 +1,5 @@
 import { cellSpacing, gridBounds, type GridSource, TerrainError } from '@terrain/grid';
-import { summarize } from '@terrain/stats';
+import { cellValue } from '@terrain/grid/internal';
 import type { Command } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { withInput } from '../files/open-input.js';
@@ -43,15 +43,16 @@ async function totalsOf(source: GridSource, { maxCells }: InputFlags): Promise<T
   const { onProgress } = progressBar('Reading');
   let [validCount, sum, min, max] = [0, 0, Infinity, -Infinity];
   for (let row = 0; row < height; row += rows) {
-    const band = summarize(
-      await source.read({ column: 0, row, width, height: Math.min(rows, height - row) }, { maxCells }),
-    );
+    const band = await source.read({ column: 0, row, width, height: Math.min(rows, height - row) }, { maxCells });
+    for (let cell = 0; cell < band.data.length; cell++) {
+      const value = cellValue(band, cell);
+      if (Number.isNaN(value)) continue;
+      validCount++;
+      sum += value;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
     onProgress?.(Math.min(1, (row + rows) / height));
-    if (band.validCount === 0) continue;
-    validCount += band.validCount;
-    sum += band.sum;
-    min = Math.min(min, band.min);
-    max = Math.max(max, band.max);
   }
   return { validCount, min, max, mean: sum / validCount };
 }

@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { checkOutput, extensionOf } from '../files/write-output.js';
-import { parseNumber } from '../terminal/arguments.js';
+import { parseMetres, parseNumber } from '../terminal/arguments.js';
 import { formatNumber } from '../terminal/format.js';
 import { printJson, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
@@ -21,13 +21,20 @@ interface MeshFlags extends InputFlags, SimplifiedMeshOptions {
 const LARGEST_TEXTURE = 4096;
 
 export function addMesh(program: Command): void {
-  const number = (flags: string, summary: string): Option => new Option(flags, summary).argParser(parseNumber);
+  const number = (flags: string, summary: string, parse = parseNumber): Option =>
+    new Option(flags, summary).argParser(parse);
   const command = program
     .command('mesh')
     .description('Make a 3D model, in true metres')
     .argument('<in>', 'a raster file or a store')
     .argument('<out>', 'the file to write: .glb, .obj or .stl')
-    .addOption(number('--max-error <metres>', 'how far a cell may be from the mesh (default: a 500th of the relief)'))
+    .addOption(
+      number(
+        '--max-error <metres>',
+        'how far a cell may be from the mesh (default: a 500th of the relief)',
+        parseMetres,
+      ),
+    )
     .addOption(number('--max-triangles <count>', 'on the surface, in place of an error').conflicts('maxError'))
     .addOption(new Option('--every-cell', 'a vertex on every cell').conflicts(['maxError', 'maxTriangles']))
     .addOption(
@@ -38,9 +45,11 @@ export function addMesh(program: Command): void {
         'solid',
       ]),
     )
-    .addOption(number('--base-height <metres>', 'where walls end (default: a little below the lowest cell)'))
+    .addOption(
+      number('--base-height <metres>', 'where walls end (default: a little below the lowest cell)', parseMetres),
+    )
     .addOption(number('--exaggeration <factor>', 'multiplies heights'))
-    .addOption(number('--sea-level <metres>', 'colour what is no higher as water'))
+    .addOption(number('--sea-level <metres>', 'colour what is no higher as water', parseMetres))
     .option('--no-texture', 'leave a GLB uncoloured')
     .option('--overwrite', 'replace the output if it exists')
     .option('--json', 'print one JSON object');

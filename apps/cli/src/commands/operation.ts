@@ -1,7 +1,6 @@
 import type { AnyGrid, GridSource } from '@terrain/grid';
 import { checkCellCount } from '@terrain/grid/internal';
 import { writeWholeFile } from '@terrain/io/node';
-import type { CarvedGrid, Earthworks } from '@terrain/paint';
 import type { Display, Operation, OptionValues } from '@terrain/pipeline';
 import { geoidFor } from '@terrain/pipeline/internal';
 import type { Command } from 'commander';
@@ -17,8 +16,8 @@ import {
   optionsFrom,
   readGridOptions,
 } from '../operation/option-flags.js';
-import { formatNumber } from '../terminal/format.js';
-import { onWarning, printTable } from '../terminal/messages.js';
+import { reportResult } from '../operation/report-result.js';
+import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 import { checkTileFlags, choosesTiles } from '../tiled/choose-tiles.js';
 import { checkApart, openTerrain } from '../tiled/open-terrain.js';
@@ -72,7 +71,7 @@ async function run(operation: Operation, input: string, output: string, flags: F
   }
   const result = await runWhole(operation, grid, await readGridOptions(options, flags), flags);
   await write(result);
-  if ('earthworks' in result) printEarthworks((result as CarvedGrid).earthworks);
+  reportResult(result);
 }
 
 async function runWhole(operation: Operation, grid: AnyGrid, options: OptionValues, flags: Flags): Promise<AnyGrid> {
@@ -91,11 +90,4 @@ async function runWhole(operation: Operation, grid: AnyGrid, options: OptionValu
 function displayOf(operation: Operation, options: FlagValues, standIn: AnyGrid): Display {
   const entries = Object.entries(options).map(([name, value]) => [name, isGridFile(value) ? standIn : value] as const);
   return operation.display(Object.fromEntries(entries));
-}
-
-function printEarthworks({ cut, fill }: Earthworks): void {
-  printTable([
-    ['Cut', `${formatNumber(cut)} m³`],
-    ['Fill', `${formatNumber(fill)} m³`],
-  ]);
 }

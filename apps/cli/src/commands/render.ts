@@ -7,7 +7,7 @@ import { type Command, Option } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
 import { checkOutput } from '../files/write-output.js';
-import { parseNumber, parseRange } from '../terminal/arguments.js';
+import { parseMetres, parseNumber, parseRange } from '../terminal/arguments.js';
 import { onWarning } from '../terminal/messages.js';
 import { readVectorInput } from '../vector/read-vector-input.js';
 
@@ -46,9 +46,9 @@ export function addRender(program: Command): void {
     .option('--altitude <degrees>', 'how high the light is (default: 45)', parseNumber)
     .option('--strength <share>', 'of the shading, from 0 to 1 (default: 0.8)', parseNumber)
     .option('--exaggeration <factor>', 'multiplies heights', parseNumber)
-    .option('--sea-level <metres>', 'draw what is no higher as water', parseNumber)
+    .option('--sea-level <metres>', 'draw what is no higher as water', parseMetres)
     .option('--overlay <file>', 'a raster on the same cells to colour by, in place of height')
-    .option('--contours <metres>', 'draw contours at this interval', parseNumber)
+    .option('--contours <metres>', 'draw contours at this interval', parseMetres)
     .option('--track <file>', 'draw its tracks; may be repeated', (file: string, files?: string[]) => [
       ...(files ?? []),
       file,

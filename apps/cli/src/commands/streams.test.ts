@@ -49,6 +49,16 @@ test('a heightmap keeps its own coordinates, and finding nothing is a warning', 
   expect((await streams(path('in.tif'), path('b.json'))).warnings).toContain('Lower --min-area');
 });
 
+test('an area may have a unit, and one of under a few cells is a warning', async () => {
+  const path = scratchFolder();
+  const trace = (area) =>
+    streams(BUNDLED_DEM, path('a.csv'), '--overwrite', '--bounds', '-84.3,36.5,-84.25,36.55', '--min-area', area);
+  const plain = await trace('1500000');
+  expect(plain).toMatchObject({ lineCount: expect.toSatisfy((count) => count > 0), warnings: '' });
+  for (const area of ['1.5km2', '1.5 km²', '150ha']) expect(await trace(area)).toEqual(plain);
+  expect((await trace('1.5')).warnings).toContain('--min-area is in square metres');
+});
+
 test('bad requests write nothing', async () => {
   const path = scratchFolder();
   await expect(streams(BUNDLED_DEM, path('out.tif'))).rejects.toThrow('End it in .geojson');

@@ -1,9 +1,10 @@
+import { cellSpacing, type GridGeometry } from '@terrain/grid';
+import { checkNumber } from '@terrain/grid/internal';
 import { streamNetwork, type StreamOptions } from '@terrain/hydro';
-import { checkOption } from '@terrain/pipeline/internal';
 import { type Command, Option } from 'commander';
 import { addInputFlags, type InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
-import { parseNumber } from '../terminal/arguments.js';
+import { parseArea } from '../terminal/arguments.js';
 import { formatNumber } from '../terminal/format.js';
 import { onWarning, printJson, printTable } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
@@ -11,13 +12,19 @@ import { addLineFlags, checkLineOutput, LINE_OUTPUT, type LineFlags, writeLines 
 
 type StreamsFlags = InputFlags & LineFlags & Pick<StreamOptions, 'minArea' | 'pits'>;
 
+const FEW_CELLS = 4;
+
 export function addStreams(program: Command): void {
   const command = program
     .command('streams')
     .description('Trace the streams of a DEM, as lines with their Strahler order')
     .argument('<in>', 'a raster file or a store; it needs no filling')
     .argument('<out>', LINE_OUTPUT)
-    .option('--min-area <square-metres>', 'the area that makes a stream (default: that of 1000 cells)', parseNumber)
+    .option(
+      '--min-area <square-metres>',
+      'the area that makes a stream, as 5000 or 1.5km2 (default: that of 1000 cells)',
+      parseArea,
+    )
     .addOption(
       new Option('--pits <name>', 'whether water goes on out of depressions, or ends in them')
         .choices(['drain', 'keep'])
@@ -28,9 +35,10 @@ export function addStreams(program: Command): void {
 
 async function run(input: string, output: string, flags: StreamsFlags): Promise<void> {
   const { minArea, pits } = flags;
-  if (minArea !== undefined) checkOption('--min-area', { kind: 'number', summary: '', unit: '', min: 0 }, minArea);
+  if (minArea !== undefined) checkNumber('--min-area', minArea, { min: 0 });
   await checkLineOutput(output, flags);
   const dem = await readInput(input, flags);
+  if (minArea) warnIfTiny(dem, minArea);
   const { features } = streamNetwork(dem, { minArea, pits, ...progressBar('streams') });
   await writeLines(output, features, dem.crs, flags);
 
@@ -48,4 +56,12 @@ async function run(input: string, output: string, flags: StreamsFlags): Promise<
       ['Highest order', String(maxOrder)],
     ]);
   }
+}
+
+/** Other programs count this threshold in cells or in square kilometres. */
+function warnIfTiny(dem: GridGeometry, minArea: number): void {
+  const { x, y } = cellSpacing(dem);
+  if (minArea >= FEW_CELLS * x * y) return;
+  const message = `--min-area is in square metres, and a cell has ${formatNumber(x * y, 2)}, so most slopes count as streams. For square kilometres, write 1km2.`;
+  onWarning({ code: 'SUSPECT_DATA', message });
 }

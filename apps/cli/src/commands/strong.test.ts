@@ -219,7 +219,7 @@ describe('reports plainly', () => {
 
   test.each([
     ['', /Give --ascent/],
-    ['--ascent 3,000', /must be a length/],
+    ['--ascent 3,000', /must be metres/],
     ['--ascent 300 --duration 90', /must be a time/],
     ['--ascent 300 --rider-mass 0', /--rider-mass must be/],
     ['--ascent 300 --allow ferries', /--allow must be one of/],

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
+import { heightUnitOption } from '../files/input-flags.js';
 import type { StrongFlags } from '../strong/strong-flags.js';
-import { parseDuration, parseGrade, parseMetres, parseNumber } from '../terminal/arguments.js';
+import { parseDuration, parseGrade, parseLength, parseNumber, parseNumberOrText } from '../terminal/arguments.js';
 
 const HELP = `
 What is found:
@@ -9,7 +10,7 @@ What is found:
   neither, and --to POINT   the shortest way there
 
 Classes: 0 motorway, 1 national, 2 main, 3 side, 4 small paved, 5 unpaved.
-A length is in metres, or like 60km. A point is longitude,latitude, or one of:
+Metres may be written like 60km. A point is longitude,latitude, or one of:
   "42.5N 1.52E"   "42°30'00\\"N 1°31'12\\"E"   "31T 378400 4706500"   31TCH7840006500`;
 
 export function addStrong(program: Command): void {
@@ -23,9 +24,9 @@ export function addStrong(program: Command): void {
     .option('--dem <file>', 'a raster or a store, in any coordinate system; repeat it for more tiles', repeated)
     .option('--from <point>', 'the start')
     .option('--to <point>', 'the end, or "start" for a loop, or "anywhere" (default: start)')
-    .option('--start-radius <length>', 'also allow a start at any junction this near', parseMetres)
-    .option('--ascent <length>', 'the height to climb', parseMetres)
-    .option('--max-distance <length>', 'the longest that the ride may be', parseMetres)
+    .option('--start-radius <metres>', 'also allow a start at any junction this near', parseLength)
+    .option('--ascent <metres>', 'the height to climb', parseLength)
+    .option('--max-distance <metres>', 'the longest that the ride may be', parseLength)
     .option('-o, --output <route>', 'write the ride: .gpx, .kml, .geojson, .csv, .png (a map) or .svg (its profile)')
     .option('--partial', 'if the ascent cannot be had, write the ride that climbs most')
     .option('--overwrite', 'replace the output if it exists')
@@ -41,16 +42,16 @@ export function addStrong(program: Command): void {
       'also ride on motorways, private, no-cycling, driveways, footways, trails or steps',
       (text, earlier: string[] | undefined) => [...(earlier ?? []), ...text.trim().split(/\s*,\s*/)],
     )
-    .option('--max-tunnel-length <length>', 'keep out of longer tunnels', parseMetres)
-    .option('--max-snap-distance <length>', 'how far a point may be from a road (default: 1km)', parseMetres)
+    .option('--max-tunnel-length <metres>', 'keep out of longer tunnels', parseLength)
+    .option('--max-snap-distance <metres>', 'how far a point may be from a road (default: 1km)', parseLength)
     .addOption(
       choice('--reuse <rule>', 'how often a road may be ridden (default: once-each-way)', ['once', 'once-each-way']),
     )
     .addOption(
       choice('--turn-around <where>', 'where to turn round (default: dead-ends)', ['never', 'dead-ends', 'junctions']),
     )
-    .option('--min-dead-end <length>', 'keep out of shorter dead ends and loops (default: 1km)', parseMetres)
-    .option('--radius <length>', 'stay this near the start, or the way to the end', parseMetres)
+    .option('--min-dead-end <metres>', 'keep out of shorter dead ends and loops (default: 1km)', parseLength)
+    .option('--radius <metres>', 'stay this near the start, or the way to the end', parseLength)
 
     .optionsGroup('Climbs:')
     .addOption(
@@ -60,18 +61,18 @@ export function addStrong(program: Command): void {
         'climb',
       ]),
     )
-    .option('--min-gain <length>', 'the least that a climb gains (default: 100)', parseMetres)
-    .option('--max-loss <length>', 'the descent that ends a climb (default: 20)', parseMetres)
+    .option('--min-gain <metres>', 'the least that a climb gains (default: 100)', parseLength)
+    .option('--max-loss <metres>', 'the descent that ends a climb (default: 20)', parseLength)
     .option('--min-grade <grade>', 'the least average grade of a climb (default: 0)', parseGrade)
 
     .optionsGroup('The search:')
     .option('--front', 'also list the shortest ride for each lesser ascent')
-    .option('--interval <length>', 'the step of ascent in the front (default: 10)', parseMetres)
+    .option('--interval <metres>', 'the step of ascent in the front (default: 10)', parseLength)
     .option('--save <file>', 'keep the front in a file')
     .option('--restore <file>', 'take the ride from such a file; only a map then needs the roads and --dem')
     .option('--effort <factor>', 'multiplies the work of improving rides (default: 1)', parseNumber)
     .option('--time-limit <seconds>', 'stop the search then, and keep what it has found', parseNumber)
-    .option('--seed <number>', 'another seed may give another ride (default: 1)', parseNumber)
+    .option('--seed <seed>', 'a number or a word; another may give another ride (default: 1)', parseNumberOrText)
 
     .optionsGroup('Time and power:')
     .option('--power <watts>', 'the steady power to time the ride at (default: 200)', parseNumber)
@@ -82,7 +83,7 @@ export function addStrong(program: Command): void {
     )
     .option('--rider-mass <kg>', '(default: 75)', parseNumber)
     .option('--bike-mass <kg>', '(default: 9)', parseNumber)
-    .option('--drag-area <m²>', '(default: 0.32)', parseNumber)
+    .option('--drag-area <square-metres>', '(default: 0.32)', parseNumber)
     .option('--rolling-resistance <share>', '(default: 0.0032)', parseNumber)
     .option('--max-speed <m/s>', 'where the rider brakes (default: 16.7, which is 60 km/h)', parseNumber)
 
@@ -90,15 +91,7 @@ export function addStrong(program: Command): void {
     .option('--smoothing <factor>', "scales the cleaning of the DEM's noise; 0 is none (default: 1)", parseNumber)
     .option('--layer <name>', 'the layer to read, if a DEM is a store with several')
     .option('--dem-crs <crs>', "an EPSG code, WKT or PROJ string, in place of the DEMs'")
-    .addOption(
-      choice('--height-unit <unit>', "the unit of the heights, in place of the DEMs'", [
-        'm',
-        'cm',
-        'mm',
-        'ft',
-        'us-ft',
-      ]),
-    )
+    .addOption(heightUnitOption("the DEMs'"))
     .option('--max-cells <count>', 'the most cells to read from one DEM (default: 2^28)', parseNumber)
     .option('--allow-unknown-shift', "go on if the shift to a DEM's datum is not known")
     .action(async (path: string | undefined, flags: StrongFlags) => {

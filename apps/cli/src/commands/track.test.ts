@@ -73,11 +73,15 @@ test('heights come from a raster or a store in another system, and the points th
   );
   writeFileSync(path('far.gpx'), `<gpx><trk>${segment([93, 0], [-100, 40])}</trk></gpx>`);
   await terrain(path, 'store import world.gpkg dem.tif --layer ground');
-  const [far, ...near] = await Promise.all(
-    ['far.gpx --dem dem.tif', 'a.gpx --dem dem.tif', 'a.gpx --dem world.gpkg --layer ground'].map((words) =>
-      terrain(path, `track ${words} --json`),
-    ),
+  const [far, feet, ...near] = await Promise.all(
+    [
+      'far.gpx --dem dem.tif',
+      'a.gpx --dem dem.tif --height-unit ft',
+      'a.gpx --dem dem.tif',
+      'a.gpx --dem world.gpkg --layer ground',
+    ].map((words) => terrain(path, `track ${words} --json`)),
   );
+  expect(JSON.parse(feet.stdout).ascent).toBeCloseTo(502.1 * 0.3048, 3);
   for (const { stdout, stderr } of near) {
     expect(JSON.parse(stdout)).toMatchObject({
       ascent: expect.closeTo(502.1, 3),

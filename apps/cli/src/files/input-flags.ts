@@ -2,7 +2,7 @@ import { type Bounds, TerrainError } from '@terrain/grid';
 import type { Extent, RasterOptions } from '@terrain/io';
 import { decodeExtent, READ_FORMATS } from '@terrain/io/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseBounds, parseNumber, parseRange } from '../terminal/arguments.js';
+import { parseBounds, parseMetres, parseNumber, parseRange } from '../terminal/arguments.js';
 
 type SameName =
   | 'band'
@@ -80,11 +80,9 @@ export function layerOption(): Option {
   return new Option('--layer <name>', 'the layer to read, if the input is a store with several');
 }
 
-export function boundsOption(): Option {
-  return new Option(
-    '--bounds <west,south,east,north>',
-    'read only this box, in the coordinates of the input',
-  ).argParser(parseBounds);
+export function heightUnitOption(whose: string): Option {
+  const units = ['m', 'cm', 'mm', 'ft', 'us-ft'];
+  return new Option('--height-unit <unit>', `the unit of the heights, in place of ${whose}`).choices(units);
 }
 
 /** The flags that say what a raster file leaves unsaid. */
@@ -95,7 +93,7 @@ export function addFileFlags(command: Command): Command {
     .optionsGroup('Reading heightmaps and map tiles:')
     .addOption(choice('--input-format <name>', 'where the contents do not tell', READ_FORMATS))
     .option('--height-range <low,high>', 'the heights of black and white', parseRange)
-    .option('--input-cell-size <metres>', 'the size of a cell', parseNumber)
+    .option('--input-cell-size <metres>', 'the size of a cell', parseMetres)
     .addOption(
       new Option('--input-extent <text>', 'both, as in "x=40800 y=40800 z=+127 +3687"')
         .argParser(parseExtent)
@@ -118,19 +116,11 @@ export function addFileFlags(command: Command): Command {
     )
     .addOption(choice('--byte-order <order>', 'of a RAW or BIL file', ['little', 'big']))
     .optionsGroup('Reading:')
-    .addOption(boundsOption())
+    .option('--bounds <west,south,east,north>', 'read only this box, in the coordinates of the input', parseBounds)
     .option('--band <number>', 'the band to read, counting from 1', parseNumber)
     .option('--input-crs <crs>', "an EPSG code, WKT or PROJ string, in place of the file's")
     .option('--nodata <value>', "the value that marks a void, in place of the file's", parseNumber)
-    .addOption(
-      choice('--height-unit <unit>', "the unit of the heights, in place of the file's", [
-        'm',
-        'cm',
-        'mm',
-        'ft',
-        'us-ft',
-      ]),
-    )
+    .addOption(heightUnitOption("the file's"))
     .option('--input-columns <x,y,height>', 'of a table: headings, or positions counting from 1', parseColumns)
     .addOption(choice('--decimal-mark <mark>', 'of a text file that does not show it', ['.', ',']))
     .option('--entry <name>', 'the file to read, in a zip that holds several')

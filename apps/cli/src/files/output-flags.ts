@@ -2,7 +2,8 @@ import type { WriteFormat, HeightLevelOptions, TiffCompression } from '@terrain/
 import { WRITE_FORMATS } from '@terrain/io/internal';
 import type { WriteMbtilesOptions } from '@terrain/store-sqlite';
 import { type Command, Option } from 'commander';
-import { parseNumber, parseRange } from '../terminal/arguments.js';
+import { parseMetres, parseNumber, parseRange } from '../terminal/arguments.js';
+import { addShiftFlag } from './shift-flag.js';
 
 type TilesetFlags = Pick<WriteMbtilesOptions, 'minZoom' | 'maxZoom' | 'maxTiles' | 'voidHeight' | 'attribution'>;
 
@@ -23,8 +24,7 @@ export function roundingOption(): Option {
 }
 
 export function addOutputFlags(command: Command): Command {
-  return command
-    .optionsGroup('Writing:')
+  return addShiftFlag(command.optionsGroup('Writing:'))
     .option('--overwrite', 'replace the output if it exists')
     .addOption(new Option('--output-format <name>', 'in place of what the extension says').choices(WRITE_FORMATS))
     .option(
@@ -47,8 +47,10 @@ export function addOutputFlags(command: Command): Command {
     .option('--min-zoom <level>', 'the lowest zoom (default: 0)', parseNumber)
     .option('--max-zoom <level>', "the highest zoom (default: as fine as the input's cells)", parseNumber)
     .option('--max-tiles <count>', 'the most tiles at the highest zoom (default: 2^20)', parseNumber)
-    .option('--void-height <metres>', 'the height of voids, or transparent (default: 0); also for --engine', (text) =>
-      text === 'transparent' ? text : parseNumber(text),
+    .option(
+      '--void-height <metres>',
+      'the height of voids, or transparent (default: 0); with --engine, in place of filling them',
+      (text) => (text === 'transparent' ? text : parseMetres(text)),
     )
     .option('--attribution <text>', 'the credit that a map should show');
 }

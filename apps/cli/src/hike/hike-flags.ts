@@ -19,7 +19,7 @@ export interface HikeFlags extends InputFlags, NamedCostOptions {
   readonly degreesOfFreedom?: DegreesOfFreedom;
   readonly minimize?: HikeMeasure;
   readonly bend?: number;
-  readonly seed?: string;
+  readonly seed?: number | string;
   readonly pull?: number;
   readonly idealGrade?: number;
   readonly attempts?: number;

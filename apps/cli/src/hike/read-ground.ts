@@ -1,4 +1,3 @@
-import { parsePoint } from '@terrain/georef';
 import {
   type AnyGrid,
   type CellWindow,
@@ -14,7 +13,7 @@ import { checkAligned, intersectWindows, locateCell, wholeWindow, windowGeometry
 import { type HikeAreaOptions, hikeWindow, loadHikeArea } from '@terrain/hikers';
 import type { Track } from '@terrain/path';
 import { withInput } from '../files/open-input.js';
-import { onWarning } from '../terminal/messages.js';
+import { pointFromFlag } from '../operation/point-flag.js';
 import { progressBar } from '../terminal/progress.js';
 import type { HikeFlags } from './hike-flags.js';
 
@@ -38,7 +37,7 @@ const AMPLE_PADDING = 5000;
 export async function readGround(path: string, flags: HikeFlags): Promise<HikeGround> {
   const { allowUnknownShift, maxCells } = flags;
   const ground = await withInput(path, flags, 'float32', async (source): Promise<HikeGround> => {
-    const place = (text = ''): Point => parsePoint(text, { grid: source, allowUnknownShift, onWarning });
+    const place = (text = ''): Point => pointFromFlag(text, source, allowUnknownShift);
     const points = { from: place(flags.from), to: place(flags.to), via: (flags.via ?? []).map((text) => place(text)) };
     const area = { ...points, padding: flags.padding ?? choosePadding(source, points, maxCells) };
     const window = hikeWindow(source, area);

@@ -4,11 +4,28 @@ import { checkOption } from '@terrain/pipeline/internal';
 import { type Command, Option } from 'commander';
 import type { InputFlags } from '../files/input-flags.js';
 import { readInput } from '../files/open-input.js';
-import { isNumber, parseGrade, parseNumber, parseNumbers, POINT_HELP } from '../terminal/arguments.js';
-import { kebabCase, onWarning } from '../terminal/messages.js';
+import { addShiftFlag } from '../files/shift-flag.js';
+import {
+  parseArea,
+  parseGrade,
+  parseMetres,
+  parseNumber,
+  parseNumberOrText,
+  parseNumbers,
+  POINT_HELP,
+} from '../terminal/arguments.js';
+import { kebabCase } from '../terminal/messages.js';
 
 /** Points, paths, grids and systems are still text here. */
 export type OperationFlags = InputFlags & OptionValues & { readonly allowUnknownShift?: boolean };
+
+/** The units that may be written as more than a plain number. */
+const UNITS: Readonly<Partial<Record<string, { parse: (text: string) => number | string; hint?: string }>>> = {
+  grade: { parse: parseGrade, hint: ', as 30% or 0.3' },
+  metres: { parse: parseMetres },
+  'square-metres': { parse: parseArea, hint: ', as 5000 or 1.5km2' },
+  seed: { parse: parseNumberOrText, hint: '; a number or a word' },
+};
 
 export function addOptionFlags(command: Command, { options }: Operation): void {
   for (const [name, spec] of Object.entries(options)) {
@@ -18,8 +35,7 @@ export function addOptionFlags(command: Command, { options }: Operation): void {
   }
   const kinds = Object.values(options).map(({ kind }) => kind);
   if (kinds.includes('point')) command.addHelpText('after', POINT_HELP);
-  if (kinds.includes('point') || kinds.includes('path') || kinds.includes('crs'))
-    command.option('--allow-unknown-shift', 'go on if the shift between two datums is not known');
+  if (kinds.includes('point') || kinds.includes('path') || kinds.includes('crs')) addShiftFlag(command);
 }
 
 function flagFor(name: string, spec: OptionSpec): Option {
@@ -27,10 +43,10 @@ function flagFor(name: string, spec: OptionSpec): Option {
   const taking = (value: string, hint = ''): Option =>
     new Option(`--${name} <${value}>`, `${summary}${hint}${spec.required ? ' (required)' : ''}`);
   switch (spec.kind) {
-    case 'number':
-      return spec.unit === 'grade'
-        ? taking('grade', ', as 30% or 0.3').argParser(parseGrade)
-        : taking(spec.unit).argParser(parseNumber);
+    case 'number': {
+      const { parse = parseNumber, hint } = UNITS[spec.unit] ?? {};
+      return taking(spec.unit, hint).argParser(parse);
+    }
     case 'numbers':
       return taking(`${spec.unit},...`, `, such as ${spec.example.join(',')}`).argParser(parseNumbers);
     case 'choice':
@@ -44,7 +60,7 @@ function flagFor(name: string, spec: OptionSpec): Option {
     case 'grid':
       return taking('file');
     case 'grid-or-number':
-      return taking('file|number').argParser((text) => (isNumber(text) ? Number(text) : text));
+      return taking('file|number').argParser(parseNumberOrText);
     case 'crs':
       return taking('crs', ': an EPSG code, WKT, a PROJ string, a .prj file, or utm');
   }
@@ -105,7 +121,5 @@ async function load(
     return { path: text, bounds: 'geometryOnly' in spec ? undefined : bounds };
   if (kind === 'path') return (await import('./path-flag.js')).pathFromFlag(text, grid, allowUnknownShift);
   if (kind === 'crs') return (await import('./crs-flag.js')).crsFromFlag(text, grid);
-  return kind === 'point'
-    ? (await import('@terrain/georef')).parsePoint(text, { grid, allowUnknownShift, onWarning })
-    : text;
+  return kind === 'point' ? (await import('./point-flag.js')).pointFromFlag(text, grid, allowUnknownShift) : text;
 }

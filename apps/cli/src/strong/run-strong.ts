@@ -13,13 +13,12 @@ import { findRide, type Outcome, restoreRide } from './find-ride.js';
 import { isOsm, readRoads, type RoadMap } from './read-roads.js';
 import { OSM_ATTRIBUTION, rideFile } from './ride-file.js';
 import { climbTable, frontJson, frontTable, reportOn, rideFigures, rideJson, type RideReport } from './ride-report.js';
-import { checkStrongFlags, isPlace, rethrowInStrongTerms, type StrongFlags } from './strong-flags.js';
+import { checkStrongFlags, isPlace, type StrongFlags } from './strong-flags.js';
 
 export async function runStrong(path: string | undefined, flags: StrongFlags): Promise<void> {
   checkStrongFlags(path, flags);
-  await checkBeforeWork(flags)
-    .then(() => planRide(path, flags))
-    .catch(rethrowInStrongTerms);
+  await checkBeforeWork(flags);
+  await planRide(path, flags);
 }
 
 /** A slip in these would otherwise show only after the roads were read and searched. */

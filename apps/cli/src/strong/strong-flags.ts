@@ -74,12 +74,3 @@ export function checkStrongFlags(roads: string | undefined, flags: StrongFlags):
   demand(isPlace(flags.to), 'Give --ascent, or --max-distance, or a point --to ride to.');
   refuse(FOR_SEARCHES, 'needs --ascent or --max-distance');
 }
-
-/** The library's errors name its options; here those are flags. */
-export function rethrowInStrongTerms(error: unknown): never {
-  if (!(error instanceof TerrainError)) throw error;
-  const asFlags = (text: string, options: RegExp): string => text.replace(options, (name) => `--${kebabCase(name)}`);
-  const problem = asFlags(error.problem, /^[a-z]\w+(?= must be)|\bmaxSpeed\b/g);
-  const remedy = error.remedy && asFlags(error.remedy, /\b(m(in|ax)Class|(?<=set )allow)\b/g);
-  throw new TerrainError(error.code, problem, { received: error.received, remedy, cause: error });
-}

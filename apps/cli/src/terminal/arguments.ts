@@ -21,11 +21,34 @@ export function parseGrade(text: string): number {
   return grade;
 }
 
-/** Metres, from `1500`, `1500m` or `1.5km`. */
+/** Metres, from `1500`, `-20m` or `1.5km`. */
 export function parseMetres(text: string): number {
-  const [, number = '', unit] = /^(.*?)\s*(k?m)?$/i.exec(text.trim()) ?? [];
-  if (isNumber(number) && Number(number) >= 0) return Number(number) * (unit?.length === 2 ? 1000 : 1);
-  throw new InvalidArgumentError('It must be a length, such as 1500 or 1.5km.');
+  return parseAmount(text, { m: 1, km: 1000 }, 'It must be metres, such as 1500 or 1.5km.');
+}
+
+/** Metres that cannot be negative. */
+export function parseLength(text: string): number {
+  const metres = parseMetres(text);
+  if (metres < 0) throw new InvalidArgumentError('It must not be negative.');
+  return metres;
+}
+
+/** Square metres, from `5000`, `20ha` or `1.5km2`. */
+export function parseArea(text: string): number {
+  const units = { m2: 1, ha: 1e4, km2: 1e6 };
+  return parseAmount(text.replace('²', '2'), units, 'It must be square metres, such as 5000, 20ha or 1.5km2.');
+}
+
+function parseAmount(text: string, units: Readonly<Record<string, number>>, problem: string): number {
+  const [, number = '', unit = ''] =
+    new RegExp(`^(.*?)(${Object.keys(units).join('|')})?$`, 'i').exec(text.trim()) ?? [];
+  if (!isNumber(number)) throw new InvalidArgumentError(problem);
+  return Number(number) * (units[unit.toLowerCase()] ?? 1);
+}
+
+/** A number if it is one, as a seed or a second grid may be. */
+export function parseNumberOrText(text: string): number | string {
+  return isNumber(text) ? Number(text) : text;
 }
 
 /** Seconds, from `5h30`, `5:30` or `90min`. A bare number could be any of them. */
@@ -54,6 +77,6 @@ export function parseNumbers(text: string): number[] {
   throw new InvalidArgumentError('It must be numbers with commas between them.');
 }
 
-export function isNumber(text: string): boolean {
+function isNumber(text: string): boolean {
   return text.trim() !== '' && Number.isFinite(Number(text));
 }

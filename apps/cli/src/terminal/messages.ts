@@ -12,7 +12,7 @@ export function oneLine(text: string): string {
 /** The libraries advise "set heightUnit"; here that is "pass --height-unit". */
 export function inFlagTerms(advice: string): string {
   return advice.replace(
-    /\b([Ss]et|raise) (overwrite|append|band|crs|nodata|layer|encoding|[a-z]+(?:[A-Z][a-z]+)+)\b/g,
+    /\b([Ss]et|raise) (overwrite|allow|append|band|crs|nodata|layer|encoding|[a-z]+(?:[A-Z][a-z]+)+)\b/g,
     (_, verb: string, name: string) => `${verb} --${name === 'crs' ? 'input-crs' : kebabCase(name)}`,
   );
 }

@@ -16,7 +16,11 @@ export interface TrackFlags extends VectorFlags, TrackMetricsOptions {
 }
 
 export async function runTrack(path: string, flags: TrackFlags): Promise<void> {
-  const { tracks: recorded, points, format } = await readVectorInput(path, { ...flags, layer: undefined });
+  const {
+    tracks: recorded,
+    points,
+    format,
+  } = await readVectorInput(path, { ...flags, layer: undefined, heightUnit: undefined });
   if (!recorded.some(({ x }) => x.length > 0)) {
     const lone = points.x.length > 0 ? ', only lone points' : '';
     throw new TerrainError('NOT_FOUND', `${JSON.stringify(path)} holds no track${lone}.`, {
@@ -56,9 +60,9 @@ function figuresOf(track: Track, { threshold, gradeDistance }: TrackMetricsOptio
 function drapeAll(
   tracks: readonly Track[],
   path: string,
-  { layer, demCrs, allowUnknownShift }: TrackFlags,
+  { layer, demCrs, heightUnit, allowUnknownShift }: TrackFlags,
 ): Promise<{ tracks: Track[]; missed: Omit<DrapedTrack, 'track'> }> {
-  return withInput(path, { layer, inputCrs: demCrs }, 'float32', async (dem) => {
+  return withInput(path, { layer, inputCrs: demCrs, heightUnit }, 'float32', async (dem) => {
     const draped: DrapedTrack[] = [];
     for (const track of tracks) draped.push(await heightsFromDem(track, dem, { allowUnknownShift, onWarning }));
     const [offDem, onVoids] = [sumOf(draped, 'offDem'), sumOf(draped, 'onVoids')];

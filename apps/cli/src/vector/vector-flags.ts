@@ -26,6 +26,5 @@ export function addVectorFlags(command: Command): Command {
 export function addVectorOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Tracks and points:')
-    .option('--keep-crs', 'write GeoJSON or CSV in the coordinates of the input, not in WGS 84')
-    .option('--allow-unknown-shift', "go on if the shift from the input's datum to WGS 84 is not known");
+    .option('--keep-crs', 'write GeoJSON or CSV in the coordinates of the input, not in WGS 84');
 }

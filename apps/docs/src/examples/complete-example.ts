@@ -24,7 +24,7 @@ const EXPORTS = entryPoints(ROOT)
   .concat(NODE_EXPORTS);
 
 /** Readers copy these whole, so nothing is supplied for them. */
-export function standsAlone({ page }: Example): boolean {
+function standsAlone({ page }: Example): boolean {
   return /^(packages\/[^/]+\/)?README\.md$|^docs\/(recipes\/|getting-started)/.test(page);
 }
 

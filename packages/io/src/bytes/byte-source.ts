@@ -34,5 +34,10 @@ export function byteSource(input: ByteInput): ByteSource {
       };
     }
   }
-  throw invalidArgument('input', 'bytes or a Blob', input, 'For a path, use readGridFile from @terrain/io/node.');
+  throw invalidArgument(
+    'input',
+    'bytes or a Blob',
+    input,
+    'For a path, use readGridFile or fileSource from @terrain/io/node.',
+  );
 }

@@ -29,7 +29,7 @@ function parseUrl(address: URL | string): URL {
       'url',
       'a whole http or https address',
       String(address),
-      'For a path, use readGridFile from @terrain/io/node.',
+      'For a path, use readGridFile or fileSource from @terrain/io/node.',
     );
   if (url.username || url.password)
     throw invalidArgument(

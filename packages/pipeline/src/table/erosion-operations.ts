@@ -43,7 +43,7 @@ const scales = {
   },
 } as const;
 
-const seed = { kind: 'number', summary: 'Chooses the random numbers', unit: 'number', default: 0 } as const;
+const seed = { kind: 'number', summary: 'Chooses the random numbers', unit: 'seed', default: 0 } as const;
 const seaLevel = {
   kind: 'number',
   summary: 'Water cuts no lower, and builds deltas there',

@@ -1,4 +1,4 @@
-import { createGrid, createRandom } from '@terrain/grid';
+import { createGrid, createRandom, subdivide } from '@terrain/grid';
 import { aspect, slope } from '@terrain/stats';
 import { hillshade } from '@terrain/visibility';
 import { expect, test } from 'vitest';
@@ -43,6 +43,14 @@ test.each([
   [{ kind: 'crs' }, 'EPSG:4326', /x must be a coordinate system.*loadCrs/],
 ])('%o refuses %o', (spec, value, message) => {
   expect(() => checkOption('x', spec, value)).toThrow(message);
+});
+
+test('a seed may be a string, and an area has one unit, in every row', () => {
+  const specs = operations.flatMap(({ options }) => Object.entries(options));
+  const unitsOf = (names) => new Set(specs.filter(([name]) => names.test(name)).map(([, { unit }]) => unit));
+  expect([unitsOf(/^seed$/), unitsOf(/^m(in|ax)Area$/)]).toEqual([new Set(['seed']), new Set(['square-metres'])]);
+  const options = { noise: 2, seed: 'fjord' };
+  expect(runOperation(dem, { operation: 'subdivide', options })).toEqual(subdivide(dem, options));
 });
 
 test('every row can be loaded alone', async () => {

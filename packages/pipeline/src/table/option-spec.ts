@@ -12,7 +12,10 @@ export interface CommonOption<Value> {
 
 /** The unit of a numeric option and the values that it allows, for checking input and making controls. */
 export interface NumberLimits {
-  /** What the numbers count: `metres`, `cells`, `degrees`, `factor`, or `value` for the unit of the grid itself. */
+  /**
+   * What the numbers count, such as `metres`, `square-metres`, `cells`, `degrees`, `grade` or `factor`. `value` is the
+   * unit of the grid itself, and a `seed` may also be a string.
+   */
   readonly unit: string;
   readonly min?: number;
   readonly max?: number;
@@ -108,7 +111,7 @@ export type OptionValues = Readonly<Record<string, OptionValue | undefined>>;
 export function checkOption(name: string, spec: OptionSpec, value: unknown): void {
   switch (spec.kind) {
     case 'number':
-      checkNumber(name, value, spec);
+      if (spec.unit !== 'seed' || typeof value !== 'string') checkNumber(name, value, spec);
       break;
     case 'numbers':
       if (!Array.isArray(value) || value.length === 0) throw invalidArgument(name, 'a list of numbers', value);

@@ -84,7 +84,7 @@ export const reshapeOperations: readonly Operation[] = [
         default: 0,
         min: 0,
       },
-      seed: { kind: 'number', summary: 'Decides the noise', unit: 'number', default: 0 },
+      seed: { kind: 'number', summary: 'Decides the noise', unit: 'seed', default: 0 },
     },
     ...reshaping,
     run: subdivide,

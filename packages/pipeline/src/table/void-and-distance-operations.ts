@@ -7,7 +7,7 @@ export const voidAndDistanceOperations: readonly Operation[] = [
     name: 'fill-voids',
     summary: 'Interpolate across holes in the data',
     options: {
-      maxArea: { kind: 'number', summary: 'Leave holes larger than this', unit: 'square metres', min: 0, example: 50 },
+      maxArea: { kind: 'number', summary: 'Leave holes larger than this', unit: 'square-metres', min: 0, example: 50 },
       enclosedOnly: { kind: 'boolean', summary: 'Leave holes that reach the edge, such as the sea', default: false },
     },
     result: 'terrain',

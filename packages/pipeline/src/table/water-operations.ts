@@ -102,7 +102,7 @@ export const waterOperations: readonly Operation[] = [
     name: 'sea-depth',
     summary: 'The depth of water with the sea at one level',
     options: {
-      seaLevel: { kind: 'number', summary: 'The height of the sea', unit: 'metres', required: true, example: 30 },
+      seaLevel: { kind: 'number', summary: 'The height of the sea', unit: 'metres', default: 0, example: 30 },
       connected: { kind: 'boolean', summary: 'Flood only what the sea reaches from an edge or a void', default: false },
     },
     result: 'analysis',
@@ -116,15 +116,20 @@ export const waterOperations: readonly Operation[] = [
     options: {
       method,
       pits,
-      esri: { kind: 'boolean', summary: "ArcGIS's codes, from east 1 to north-east 128", default: false },
+      encoding: {
+        kind: 'choice',
+        summary:
+          'A bit for each receiver, from north or as ArcGIS counts; by default D8 gives 0 to 7, clockwise from north',
+        choices: ['bits', 'esri'],
+      },
     },
     result: 'analysis',
     margin: 'global',
     display: (options) =>
-      options.esri || options.method === 'multiple'
+      options.encoding || options.method === 'multiple'
         ? { ramp: 'perceptual', unit: 'code' }
         : { ramp: 'classes', unit: 'class', classNames: ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW', 'Outlet', 'Pit'] },
-    run: (dem, options) => flowDirections(dem, { ...options, encoding: options.esri ? 'esri' : undefined }),
+    run: flowDirections,
   }),
   defineOperation({
     name: 'flow-accumulation',
@@ -211,7 +216,7 @@ export const waterOperations: readonly Operation[] = [
     options: {
       minArea: {
         kind: 'number',
-        summary: 'The area that makes a stream (default: that of 1000 cells)',
+        summary: 'The area that makes a stream; by default that of 1000 cells',
         unit: 'square-metres',
         min: 0,
         example: 500,
