@@ -1,9 +1,5 @@
 import { cellSpacing, cellToMap, mapToCell, type Crs, crsEquals, type GridGeometry, type Point } from '@terrain/grid';
 
-export function geometryOf({ width, height, transform, crs }: GridGeometry): GridGeometry {
-  return { width, height, transform, crs };
-}
-
 export function sameSystem(a?: Crs, b?: Crs): boolean {
   return a && b ? crsEquals(a, b) : a === b;
 }

@@ -12,8 +12,9 @@ import {
   mapToCell,
   type Point,
 } from '@terrain/grid';
+import { geometryOf } from '@terrain/grid/internal';
 import type { Stroke } from '@terrain/paint';
-import { geometryOf, sameCells } from '../geometry.js';
+import { sameCells } from '../geometry.js';
 import { brushFor, type BrushSettings } from './brushes.js';
 import { type Part, TerrainDocument } from './document.js';
 import type { Overlay, Scene } from './scene.js';

@@ -1,10 +1,10 @@
 import { transformPath } from '@terrain/georef';
 import { containsPoint, type Grid, heightRange, mosaic, TerrainError } from '@terrain/grid';
 import { type RasterOptions, readGrid, readTracks } from '@terrain/io';
+import { SIDE_EXTENSION } from '@terrain/io/internal';
 import { drape, type Track } from '@terrain/path';
 import type { Control } from '../workers/messages.js';
 
-const SIDE_FILE = /\.(prj|hdr|aux\.xml|wld|tfw|tifw|pgw|pngw|blw|stx)$/i;
 export const LINE_FILE = /\.(gpx|kml|kmz|geojson|json|tcx)(\.gz|\.zip)?$/i;
 const OSM_FILE = /\.(osm|pbf)(\.gz|\.zip|\.xml)?$/i;
 /** These may hold a raster or tracks. */
@@ -29,7 +29,7 @@ export async function readFiles(
   { files, settings }: { files: readonly File[]; settings?: ReadSettings },
   control: Control,
 ): Promise<SortedFiles> {
-  const sideFiles = files.filter(({ name }) => SIDE_FILE.test(name));
+  const sideFiles = files.filter(({ name }) => SIDE_EXTENSION.test(name));
   const mainFiles = sideFiles.length < files.length ? files.filter((file) => !sideFiles.includes(file)) : files;
   const [grids, demNames, lines, roads]: [Grid[], string[], File[], File[]] = [[], [], [], []];
   for (const file of mainFiles) {

@@ -1,8 +1,8 @@
+import { createTransform } from '@terrain/georef';
 import type { Grid } from '@terrain/grid';
 import { readTracks } from '@terrain/io';
 import { readOsmWays } from '@terrain/io/osm';
 import { buildRoadGraph, type RideFront, type RoadGraph, type StrongOptions, strongSearch } from '@terrain/strong';
-import { createTransform } from '@terrain/georef';
 import type { Control } from '../workers/messages.js';
 import { LINE_FILE } from './read-files.js';
 

@@ -7,7 +7,7 @@ import { drawnRoutes } from '../state/routes.js';
 import { status } from '../state/terrain.js';
 import { Checkbox, type FieldProps, Select, TextField } from '../ui/controls.js';
 import { formatPoint, labelOf } from '../ui/format.js';
-import { NumberField, parseNumber } from '../ui/number-field.js';
+import { GradeField, NumberField, parseNumber } from '../ui/number-field.js';
 import { pickFiles } from '../ui/pick-files.js';
 
 /** The control for one option of the table. */
@@ -19,6 +19,12 @@ export function OptionField({ name, spec }: { name: string; spec: OptionSpec }):
   const none = ['', spec.required ? 'Choose…' : 'None'] as const;
   switch (spec.kind) {
     case 'number':
+      if (spec.unit === 'grade') {
+        const usual = spec.default === undefined ? undefined : String(100 * spec.default);
+        return (
+          <GradeField {...field} placeholder={usual} limits={spec} value={value as number | undefined} onChange={set} />
+        );
+      }
       return (
         <NumberField
           {...{ ...field, placeholder }}

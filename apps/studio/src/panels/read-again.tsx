@@ -48,7 +48,7 @@ export function ReadAgain({ files, settings }: NonNullable<typeof lastOpened.val
         {number('heightStep', 'm')}
         {number('width', 'of a RAW')}
         <TextField
-          label="Crs"
+          label="CRS"
           placeholder="EPSG:4326"
           value={settings.crs ?? ''}
           onChange={(crs) => change({ crs: crs || undefined })}

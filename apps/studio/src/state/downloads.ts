@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
-import type { RgbaImage } from '@terrain/grid';
+import { type RgbaImage, toFloat32 } from '@terrain/grid';
 import type { Engine, EngineSettings } from '@terrain/io';
 import type { Part } from '../editor/document.js';
 import { type Compute, runJob } from './jobs.js';
-import { shownLayer } from './layer.js';
+import { isPreviewing, shownLayer } from './layer.js';
 import { notify } from './notices.js';
 import { drawnRoutes, lines } from './routes.js';
 import { copyHeights, editor, status, terrainName, track } from './terrain.js';
@@ -64,7 +64,9 @@ export function saveHeightmap(engine: Engine): void {
 
 export function saveGlb(): void {
   save('paint', async (compute) => {
-    const input = { dem: await copyHeights(), texture: await picture(MAX_TEXTURE), name: stem() };
+    // The picture is of what is shown, and a preview may lie on other cells than the terrain.
+    const dem = isPreviewing.value ? toFloat32(await editor.call('layer', null)) : await copyHeights();
+    const input = { dem, texture: await picture(MAX_TEXTURE), name: stem() };
     return ['.glb', await compute('writeGlb', input, { move: input })];
   });
 }

@@ -39,6 +39,7 @@ export function formatPoint([x, y]: Point, crs?: Crs): string {
 
 /** `maxGrade` and `max-grade` both give `Max grade`. */
 export function labelOf(name: string): string {
+  if (name === 'crs') return 'CRS';
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replaceAll('-', ' ')

@@ -29,13 +29,19 @@ export function NumberField({ value, limits, onChange, onClear, ...field }: Numb
   return <TextField {...field} value={String(value ?? '')} onChange={commit} />;
 }
 
-export function GradeField({ value, onChange }: { value?: number; onChange: (grade?: number) => void }): JSX.Element {
+interface GradeProps extends Partial<Pick<NumberProps, 'label' | 'help' | 'value' | 'placeholder'>> {
+  /** Only a lower bound of 0 is meant, which is the same in percent. */
+  readonly limits?: Pick<Limits, 'min' | 'above'>;
+  readonly onChange: (grade?: number) => void;
+}
+
+/** Rise over run, typed and shown in percent. */
+export function GradeField(props: GradeProps): JSX.Element {
+  const { label = 'Steepest grade', help, placeholder = 'No limit', limits = { above: 0 }, value, onChange } = props;
   return (
     <NumberField
-      label="Steepest grade"
+      {...{ label, help, placeholder, limits }}
       aside="%"
-      placeholder="No limit"
-      limits={{ above: 0 }}
       value={value && Number((100 * value).toPrecision(12))}
       onChange={(percent) => onChange(percent / 100)}
       onClear={() => onChange(undefined)}
