@@ -57,6 +57,12 @@ describe('depressions', () => {
     expect(largestGap(fillDepressions(dem).data, fillDepressions(dem, { minDrop: 1e-30 }).data)).toBeLessThan(1e-3);
   });
 
+  test('a dyke as high as the sea holds it back', () => {
+    const depths = (seaLevel) => rowsOf(hydro.seaDepth(parse('5555 0315 5555'), { seaLevel, connected: true }))[1];
+    expect(depths(3)).toEqual([3, 0, 0, 0]);
+    expect(depths(4)).toEqual([4, 1, 3, 0]);
+  });
+
   test('the sea covers all that is lower, or only what it can reach', () => {
     const dem = parse('55555 01515 5555X');
     expect(rowsOf(hydro.seaDepth(dem, { seaLevel: 3 }))).toEqual(rowsOf(parse('00000 32020 0000X')));
@@ -197,6 +203,13 @@ describe('streams', () => {
       area: 100 * 19 * 6,
     });
     expect(hydro.watershed(fork, { outlet, snapDistance: 29 }).area).toBeLessThan(1000);
+  });
+
+  test('among equal flows an outlet stays where it is, or takes the first cell', () => {
+    const snapped = (column, snapDistance) =>
+      hydro.watershed(ramp, { outlet: cellToMap(ramp, column, 10), snapDistance }).outlet;
+    expect(snapped(8, 25)).toEqual(cellToMap(ramp, 8, 10));
+    expect(snapped(4, 15)).toEqual(cellToMap(ramp, 5, 9));
   });
 
   test('two sources make a line of order 2', () => {

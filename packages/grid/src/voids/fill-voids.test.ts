@@ -57,6 +57,11 @@ test('large holes and open ones can be left', () => {
   expect(left({ maxArea: 100 })).toEqual([9, 10]);
 });
 
+test.each([1, 3, 5, 7])('a hole that touches only one side is open: cell %i', (cell) => {
+  const dem = createGrid({ width: 3, height: 3, data: new Float32Array(9).fill(NaN, cell, cell + 1) });
+  expect(fillVoids(dem, { enclosedOnly: true })).toEqual(dem);
+});
+
 test('a hole over the pole takes the height of its rim', () => {
   const data = (_, row) => (row < 4 ? NaN : 10 * row);
   const filled = fillVoids(createGrid({ width: 36, height: 8, crs: LON_LAT, cellSize: 10, northWest: [0, 95], data }));

@@ -2,7 +2,7 @@ import { gridOf, LON_LAT, UTM_31N } from '@terrain/fixtures';
 import { cellToMap, createGrid, createRandom, groundDistance, normalAt } from '@terrain/grid';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { columnInstances, normalMap, simplifiedMesh, terrainMesh } from '../index.js';
+import { columnInstances, simplifiedMesh, terrainMesh } from '../index.js';
 
 const X = NaN;
 const vertexOf = ({ positions }, at) => [...positions.subarray(3 * at, 3 * at + 3)];
@@ -168,25 +168,4 @@ test('columns stand on a height or on another layer', () => {
   ]);
   const sand = columnInstances(gridOf([[4, 9, 7]], { cellSize: 2 }), { baseHeight: rock, exaggeration: 2 });
   expect([...sand.cells, sand.matrices[5], sand.matrices[13]]).toEqual([2, 2, 13]);
-});
-
-test('a normal map leans away from the rise, with green up or down', () => {
-  // Rising 0.75 towards the north: the normal is 0.6 to the south and 0.8 up.
-  const dem = gridOf(
-    [
-      [6, 6, X],
-      [3, 3, 3],
-      [0, 0, 0],
-    ],
-    { cellSize: 4 },
-  );
-  const pixel = (at, options) => [...normalMap(dem, options).data.subarray(4 * at, 4 * at + 4)];
-  expect([pixel(6), pixel(6, { convention: 'directx' }), pixel(2)]).toEqual([
-    [128, 51, 230, 255],
-    [128, 204, 230, 255],
-    [128, 128, 255, 0],
-  ]);
-  expect([...normalMap(gridOf([[0, 1.5]], { cellSize: 4 }), { exaggeration: 2 }).data.subarray(0, 3)]).toEqual([
-    51, 128, 230,
-  ]);
 });

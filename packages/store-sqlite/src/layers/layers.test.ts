@@ -166,6 +166,8 @@ test('a window in a UTM zone has the heights of that ground, and voids beyond it
   }
   const north = await store.readWindow('a', { crs: { zone: 19, band: 'S' }, bounds, cellSize: 1000 });
   expect([north.crs.epsg, north.width, north.data.every(Number.isNaN)]).toEqual([32619, 30, true]);
+  for (const [band, epsg] of Object.entries({ M: 32719, N: 32619 }))
+    expect((await store.readWindow('a', { crs: { zone: 19, band }, bounds, cellSize: 5000 })).crs.epsg).toBe(epsg);
   await expect(store.readWindow('a', { crs: { zone: 19, band: 'O' }, bounds })).rejects.toThrow(/letter from C to X/);
 });
 

@@ -25,6 +25,13 @@ describe('climbPower', () => {
     expect(result).toMatchObject({ powerPerKilogram: result.power / 70, speed: 2.5, grade: 0.1, ascentPerHour: 900 });
   });
 
+  test('meets the air of the standard atmosphere halfway up a step', () => {
+    const track = trackOf('0 0 1000, 40000 0 3000');
+    const powerIn = (airDensity) => climbPower(track, { duration: 5000, airDensity }).power;
+    // The ISA table has 1.0065 kg/m³ at 2000 m.
+    expect(powerIn(undefined)).toBeCloseTo(powerIn(1.0065), 1);
+  });
+
   test("undoes rideTime, and takes a track's own duration", () => {
     const text = '0 0 500, 2000 0 650, 2000 900 600, 100 950 420, 0 3000 700';
     const duration = rideTime(trackOf(text), { power: 315, windSpeed: 4 });
