@@ -1,4 +1,4 @@
-import type { AnyGrid, GridSource } from '@terrain/grid';
+import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { checkCellCount } from '@terrain/grid/internal';
 import { writeWholeFile } from '@terrain/io/node';
 import type { Display, Operation, OptionValues } from '@terrain/pipeline';
@@ -77,7 +77,10 @@ async function run(operation: Operation, input: string, output: string, flags: F
 async function runWhole(operation: Operation, grid: AnyGrid, options: OptionValues, flags: Flags): Promise<AnyGrid> {
   const { maxCells, allowUnknownShift } = flags;
   const geoid = 'crs' in options ? await geoidFor(grid) : undefined;
+  // The input is not needed again, and a second array would cost more to touch than a slope does to compute.
+  const isReusable = grid.data instanceof Float32Array && operation.margin(grid, options) < Infinity;
   return operation.run(grid, options, {
+    out: isReusable ? (grid as Grid) : undefined,
     ...progressBar(operation.name),
     onWarning,
     maxCells,

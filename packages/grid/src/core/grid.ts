@@ -69,7 +69,10 @@ export interface RgbaImage extends GridGeometry {
 }
 
 export interface OutOptions {
-  /** A Float32 grid of the result's size, whose cells the result reuses. It saves the cost of fresh memory. */
+  /**
+   * A Float32 grid of the result's size, whose cells the result reuses. It saves the cost of fresh memory. It may be the
+   * input itself, except where cells move, as in `resample` and `warp`.
+   */
   readonly out?: Grid;
 }
 

@@ -8,8 +8,18 @@ export function describeValue(value: unknown): string {
     return `[${items.join(', ')}${value.length > 8 ? ', …' : ''}]`;
   }
   if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return Object.prototype.toString.call(value);
+  if (typeof value === 'object' && value !== null) return describeObject(value);
   return String(value);
+}
+
+function describeObject(value: object): string {
+  const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  if (kind !== 'Object') return `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
+  const { width, height, data } = value as Record<string, unknown>;
+  if (typeof width === 'number' && typeof height === 'number' && ArrayBuffer.isView(data))
+    return `a grid of ${width} x ${height} cells`;
+  const keys = Object.keys(value).map((key) => key.slice(0, 40));
+  return keys.length > 0 ? `{ ${keys.slice(0, 8).join(', ')}${keys.length > 8 ? ', …' : ''} }` : '{}';
 }
 
 export function invalidArgument(name: string, expected: string, received: unknown, remedy?: string): TerrainError {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { describeValue } from './checks.js';
 import { escapeMarkup } from './escape-markup.js';
 import { PriorityQueue } from './priority-queue.js';
 import { createProgress } from './progress.js';
@@ -70,4 +71,14 @@ test('progress is thinned to percents, ends at 1, and stops on a plain flag', ()
 
 test('markup is escaped, and what XML cannot hold is replaced', () => {
   expect(escapeMarkup(`<a b="c">&'富🗻\0\ud800`)).toBe('&#60;a b=&#34;c&#34;&#62;&#38;&#39;富🗻\ufffd\ufffd');
+});
+
+test.each([
+  [{ x: 1, y: 2 }, '{ x, y }'],
+  [{}, '{}'],
+  [Promise.resolve(), 'a Promise'],
+  [new Int16Array(2), 'an Int16Array'],
+  [{ width: 2, height: 1, data: new Float32Array(2) }, 'a grid of 2 x 1 cells'],
+])('an error says what kind of object it received: %#', (value, words) => {
+  expect(describeValue(value)).toBe(words);
 });

@@ -24,6 +24,8 @@ const AWKWARD = {
   'infinite cells': withHoles((column) => (column % 2 ? Infinity : -Infinity)),
 };
 
+const MOVE_CELLS = ['warp', 'resample', 'orient', 'mosaic', 'pad'];
+
 /** Values for an option, other than its default. */
 function valuesFor(spec, grid, name) {
   const second = () => ({ ...grid, nodata: undefined, data: Float32Array.from(grid.data, (_, at) => (at % 7) / 7) });
@@ -48,9 +50,9 @@ function valuesFor(spec, grid, name) {
 }
 
 /** What the operation does with these options: its result, or the error that refuses them. */
-function outcome(operation, grid, options) {
+function outcome(operation, grid, options, control) {
   try {
-    return operation.run(grid, options);
+    return operation.run(grid, options, control);
   } catch (error) {
     if (error instanceof TerrainError) return error;
     throw error;
@@ -117,6 +119,33 @@ describe.each(operations)('$name', (operation) => {
       expect(crop(part, { column: 17 - column, row: 15 - row, width: 6, height: 5 })).toEqual(
         crop(whole, { column: 17, row: 15, width: 6, height: 5 }),
       );
+    }
+  });
+
+  test('out gives the same cells, whatever it held, and may be the input itself', () => {
+    // Large enough to pass through the kernels in several strips.
+    const tall = make(24, 70, (column, row) => ((7 * column + 11 * row) % 23 === 5 ? NaN : hills(column, row)));
+    for (const options of settings(tall)) {
+      const fresh = outcome(operation, tall, options);
+      const isAlike = fresh.data instanceof Float32Array && fresh.width === tall.width && fresh.height === tall.height;
+      if (!isAlike) {
+        // The command line reuses the input of any local operation.
+        if (fresh.data) expect(operation.margin(tall, options)).toBe(Infinity);
+        continue;
+      }
+      const [used, input] = [mapGrid(tall, () => -77), cloneGrid(tall)];
+      for (const [grid, out] of [
+        [tall, used],
+        [input, input],
+      ]) {
+        const { data, message } = outcome(operation, grid, options, { out });
+        if (grid === out && MOVE_CELLS.includes(operation.name)) {
+          expect(message).toMatch('out must be a grid other than the input, but is a grid of 24 x 70 cells');
+          continue;
+        }
+        expect(largestGap(data, fresh.data), `${grid === out ? 'in place' : 'used'} ${Object.keys(options)}`).toBe(0);
+        expect(data === out.data).toBe(true);
+      }
     }
   });
 

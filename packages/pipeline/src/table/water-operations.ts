@@ -1,3 +1,4 @@
+import { mapGrid } from '@terrain/grid';
 import {
   basins,
   breachDepressions,
@@ -162,7 +163,10 @@ export const waterOperations: readonly Operation[] = [
     result: 'analysis',
     margin: 'global',
     display: () => ({ ramp: 'diverging', range: { min: -1, max: 1 }, unit: 'share' }),
-    run: (dem, options) => flowField(dem, options)[options.component],
+    run(dem, { component, out, ...options }) {
+      const field = flowField(dem, options)[component];
+      return out ? mapGrid(field, (value) => value, { out }) : field;
+    },
   }),
   defineOperation({
     name: 'stream-length',
