@@ -7,6 +7,7 @@ import type { Control } from '../workers/messages.js';
 
 export const LINE_FILE = /\.(gpx|kml|kmz|geojson|json|tcx)(\.gz|\.zip)?$/i;
 const OSM_FILE = /\.(osm|pbf)(\.gz|\.zip|\.xml)?$/i;
+const DATABASE_FILE = /\.(gpkg|mbtiles)$/i;
 /** These may hold a raster or tracks. */
 const EITHER_FILE = /\.(csv|tsv|txt|xml|zip|gz)$/i;
 
@@ -33,6 +34,8 @@ export async function readFiles(
   const mainFiles = sideFiles.length < files.length ? files.filter((file) => !sideFiles.includes(file)) : files;
   const [grids, demNames, lines, roads]: [Grid[], string[], File[], File[]] = [[], [], [], []];
   for (const file of mainFiles) {
+    if (DATABASE_FILE.test(file.name))
+      throw new Error(`The studio does not open "${file.name}". First make a GeoTIFF of it with terrain convert.`);
     if (OSM_FILE.test(file.name)) roads.push(file);
     else if (LINE_FILE.test(file.name)) lines.push(file);
     else {

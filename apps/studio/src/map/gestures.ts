@@ -31,6 +31,14 @@ function pointAt(pixel: Point | undefined): void {
   readAt(pixel && toMap(pixel));
 }
 
+/** Zooms about the pointer. `view` is any element that covers the map. */
+export function zoomByWheel(event: WheelEvent, view: Element): void {
+  event.preventDefault();
+  const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
+  // A pinch on a touchpad comes as a slow wheel with Ctrl.
+  zoomBy(2 ** (-Math.max(-300, Math.min(300, pixels * (event.ctrlKey ? 4 : 1))) / 300), pixelOf(event, view));
+}
+
 /** Pans, zooms, clicks and paints, by mouse, touch and keyboard. */
 export function listenToGestures(map: HTMLElement): void {
   const presses = new Map<number, Point>();
@@ -75,12 +83,7 @@ export function listenToGestures(map: HTMLElement): void {
     if (pointerType !== 'touch') pointAt(undefined);
   };
   map.oncontextmenu = (event) => event.preventDefault();
-  map.onwheel = (event) => {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
-    // A pinch on a touchpad comes as a slow wheel with Ctrl.
-    zoomBy(2 ** (-Math.max(-300, Math.min(300, pixels * (event.ctrlKey ? 4 : 1))) / 300), pixelOf(event, map));
-  };
+  map.onwheel = (event) => zoomByWheel(event, map);
   map.onkeydown = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [arrow, factor, step] = [ARROWS[event.key], ZOOM_KEYS[event.key], event.shiftKey ? 4 : 40];

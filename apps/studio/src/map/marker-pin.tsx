@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isOnTerrain, type Marker } from '../state/pointing.js';
 import { toMap, toScreen } from './camera.js';
-import { ARROWS } from './gestures.js';
+import { ARROWS, zoomByWheel } from './gestures.js';
 
 /** Moved by dragging, or by the arrow keys. */
 export function MarkerPin({ label, letter, point, move }: Marker): JSX.Element {
@@ -31,6 +31,7 @@ export function MarkerPin({ label, letter, point, move }: Marker): JSX.Element {
         setDrag(undefined);
       }}
       onPointerCancel={() => setDrag(undefined)}
+      onWheel={(event) => zoomByWheel(event, event.currentTarget.parentElement ?? event.currentTarget)}
       onKeyDown={(event) => {
         const [arrow, step] = [ARROWS[event.key], event.shiftKey ? 2 : 12];
         if (!arrow) return;

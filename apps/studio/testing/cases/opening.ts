@@ -89,6 +89,7 @@ test('it opens dropped files, shows their names as text, and keeps the work when
 
   const bad = {
     [`${markup}.tif`]: [(await writeGrid(dem)).slice(0, 900), markup],
+    'store.gpkg': ['SQLite format 3\0', 'terrain convert'],
     'notes.txt': ['Nothing of use.', 'notes.txt'],
     'broken.osm.pbf': ['\0\0\0\0', 'broken.osm.pbf'],
     'far.gpx': [gpx(points.map(([lon, lat]) => [lon + 1, lat])), 'lies outside this terrain'],

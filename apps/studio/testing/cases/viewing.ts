@@ -38,6 +38,11 @@ test('it reads the ground under the pointer as the map pans and zooms, and as th
 
   await studio.tool('Hike');
   await studio.click(place(38, 30));
+  // The pointer is now on the marker, which must not swallow the wheel.
+  await page.mouse.wheel(0, -300);
+  await studio.idle();
+  await studio.hover(place(46, 30));
+  await expectCell(42, 30);
   await studio.choose('3D');
   const markerPixel = async () => {
     const { x, y, width, height } = await page.locator('.marker').boundingBox();
