@@ -30,6 +30,7 @@ test.each([
   ['streams dem.tif -o out.kml', "unknown option '-o'. Usage: terrain streams [options] <in> <out>"],
   ['store list', "argument 'db'. Usage: terrain store list [options] <db>"],
   ['hike dem.tif --from 35N 138E', 'spaces in quotes. Usage: terrain hike [options] <dem> -o <route>'],
+  ['generate out.raw --engine unity --engine-size 1', 'terrain: --engine-size must be'],
   ['generate out.tif --size 1', 'terrain: --size must be'],
 ])('`terrain %s` says how to mend it', async (words, advice) => {
   expect(await terrain(words)).toMatchObject({ code: 2, stderr: expect.stringContaining(advice) });

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { type AnyGrid, type CellLimitOptions, TerrainError } from '@terrain/grid';
+import { checkNumber } from '@terrain/grid/internal';
 import { type Engine, type EngineHeightmap, ENGINES, type EngineSettings, exportHeightmap } from '@terrain/io';
 import { checkWritable } from '@terrain/io/internal/node';
 import { writeWholeFile } from '@terrain/io/node';
@@ -52,6 +53,7 @@ export async function checkEngineOutput(path: string, flags: EngineFlags): Promi
     if ((flags.engineSize ?? flags.engineTiles ?? flags.json) === undefined) return;
     throw new TerrainError('INVALID_ARGUMENT', '--engine-size, --engine-tiles and --json need --engine.');
   }
+  if (flags.engineSize !== undefined) checkNumber('--engine-size', flags.engineSize, { integer: true, min: 2 });
   if (typeof flags.voidHeight === 'string')
     throw new TerrainError('INVALID_ARGUMENT', 'For an engine, --void-height must be a number.');
   const { extensions } = IMPORTERS[flags.engine];

@@ -41,7 +41,10 @@ export function addOptionFlags(command: Command, { options }: Operation): void {
 function flagFor(name: string, spec: OptionSpec): Option {
   const summary = spec.summary.replace(/^./, (first) => first.toLowerCase());
   const taking = (value: string, hint = ''): Option =>
-    new Option(`--${name} <${value}>`, `${summary}${hint}${spec.required ? ' (required)' : ''}`);
+    new Option(
+      `--${name} <${value}>`,
+      `${summary.replace(/(?=[;,] by default)|$/, hint)}${spec.required ? ' (required)' : ''}`,
+    );
   switch (spec.kind) {
     case 'number': {
       const { parse = parseNumber, hint } = UNITS[spec.unit] ?? {};
@@ -50,7 +53,7 @@ function flagFor(name: string, spec: OptionSpec): Option {
     case 'numbers':
       return taking(`${spec.unit},...`, `, such as ${spec.example.join(',')}`).argParser(parseNumbers);
     case 'choice':
-      return taking('name').choices(spec.choices);
+      return taking(spec.choices.every((choice) => /^\d+$/.test(choice)) ? 'count' : 'name').choices(spec.choices);
     case 'boolean':
       return spec.default ? new Option(`--no-${name}`, `turn off: ${summary}`) : new Option(`--${name}`, summary);
     case 'point':
