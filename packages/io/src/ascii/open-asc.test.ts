@@ -45,6 +45,10 @@ test.for([
   [`${header}1 2 3 4\n5 6 7 8`, /line 8: there are more numbers than the 3 x 2/],
   [`${header}1 2 3\r\n\r\n4 5x 6`, /line 9: "5x" is not a number/],
   [clean.replace('ncols 3', 'ncols 100000000'), /bytes are too few for 100000000 x 2/],
+  [
+    clean.replace('ncols 3\nnrows 2', 'ncols 200000\nnrows 200000'),
+    /200000 x 200000 cells are over the limit of 268435456/,
+  ],
   [clean.replace('cellsize 10', 'cellsize ten'), /line 5: cellsize is "ten"/],
   [clean.replace('cellsize 10\n', ''), /no cellsize/],
 ])('bad grid %#', async ([text, message]) => {

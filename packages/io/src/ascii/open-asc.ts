@@ -1,4 +1,4 @@
-import { describeValue, allocateCells } from '@terrain/grid/internal';
+import { allocateCells, checkCellCount, describeValue } from '@terrain/grid/internal';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { rasterInMemory } from '../raster/raster-in-memory.js';
 import type { RasterOptions, StoredRaster } from '../raster/stored-raster.js';
@@ -43,6 +43,7 @@ class CellReader {
     options: RasterOptions,
   ) {
     const { width, height } = header;
+    checkCellCount(width, height, options);
     if (2 * width * height > file.size)
       throw cutShort(file, `its ${file.size} bytes are too few for ${width} x ${height} cells`);
     this.cells = allocateCells('int32', width, height, options) as Int32Array;

@@ -59,7 +59,9 @@ test('a header is read as people save it, and a faulty one is quoted', async () 
   const read = (text) => readGrid(file, { sideFiles: { hdr: Buffer.from(`\ufeff${text}`, 'utf16le') } });
   expect(await read(header)).toMatchObject({ data: Float32Array.of(1, NaN), transform: [1.5, 2, 0, 2, 0, -2] });
   await expect(read(header.replace('Nrows 1', 'nrows one'))).rejects.toThrow(/nrows is "one"/);
-  await expect(read(header.replace('Nrows 1', 'nrows 200000000'))).rejects.toThrow(/truncated/);
+  await expect(read(header.replace('Nrows 1', 'nrows 200000000'))).rejects.toThrow(
+    /truncated.* 2 x 200000000 cells, over the limit of 268435456/,
+  );
   await expect(readGrid(file)).rejects.toThrow(/without its .hdr/);
   await expect(readGrid(new File([header], 'a.hdr'))).rejects.toThrow(/side file/);
 });

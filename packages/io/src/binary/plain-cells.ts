@@ -1,5 +1,5 @@
-import type { CellArray, CellType, CellWindow } from '@terrain/grid';
-import { CELL_ARRAYS } from '@terrain/grid/internal';
+import { type CellArray, type CellType, type CellWindow, TerrainError } from '@terrain/grid';
+import { CELL_ARRAYS, DEFAULT_MAX_CELLS } from '@terrain/grid/internal';
 import type { ByteSource } from '../bytes/byte-source.js';
 import { truncated } from '../bytes/data-errors.js';
 import { readExactly } from '../bytes/read-exactly.js';
@@ -31,7 +31,14 @@ export function plainLevel(file: ByteSource, layout: PlainLayout): StoredLevel {
   const { columnStep = size, rowStep = width * columnStep } = layout;
   const span = (window: Omit<CellWindow, 'column' | 'row'>): number =>
     (window.height - 1) * rowStep + (window.width - 1) * columnStep + size;
-  if (start + span(layout) > file.size) throw truncated(file, start + span(layout));
+  if (start + span(layout) > file.size) {
+    const error = truncated(file, start + span(layout));
+    if (width * height <= DEFAULT_MAX_CELLS) throw error;
+    // It may be a large raster, to be read in windows, that was cut short; or its header may be wrong.
+    const limit = `It declares ${width} x ${height} cells, over the limit of ${DEFAULT_MAX_CELLS} in one grid.`;
+    const remedy = 'Check its header, or copy it again.';
+    throw new TerrainError('CORRUPT_DATA', `${error.problem} ${limit}`, { received: file.size, remedy });
+  }
   return {
     width,
     height,

@@ -47,7 +47,6 @@ export async function importLayer(
   for (const source of sources) if (!isNorthUp(source)) throw rotatedGridError('A GeoPackage needs', source);
 
   const existing = await layerToChange(db, name, options);
-  checkOneDatum(existing && options.append ? [existing.info, ...sources] : sources);
   const { shelf, plan, places } =
     existing && options.append
       ? await growLayer(db, existing, sources, options)
@@ -57,18 +56,6 @@ export async function importLayer(
     return { source, place: { ...wholeWindow(source), column: column + plan.firstColumn, row: row + plan.firstRow } };
   });
   await writeParts(shelf, plan.zoom, parts, options);
-}
-
-/** Heights above different datums differ by up to 100 m, and once in one layer they cannot be told apart. */
-function checkOneDatum(parts: readonly GridLayout[]): void {
-  const [first, ...others] = parts.flatMap(({ crs }) => crs?.vertical ?? []);
-  const other = others.find(
-    ({ datum, epsg }) => datum !== first?.datum && (epsg === undefined || epsg !== first?.epsg),
-  );
-  if (!first || !other) return;
-  throw new TerrainError('GRID_MISMATCH', `One layer cannot hold both ${first.name} and ${other.name}.`, {
-    remedy: 'Keep them as two layers, or first bring them to one vertical datum.',
-  });
 }
 
 async function layerToChange(db: Database, name: string, options: ImportGridOptions): Promise<LayerRecord | undefined> {
