@@ -33,3 +33,11 @@ test('a code page comes from the option or the XML declaration, and is otherwise
   expect(onGuess).toHaveBeenCalledOnce();
   expect(() => decodeText(latin('a'), { encoding: 'klingon' })).toThrow(/encoding must be/);
 });
+
+test('a stray byte is reported after a byte-order mark too, and a true replacement character is not', () => {
+  const guesses = [];
+  const decode = (...bytes) =>
+    decodeText(Uint8Array.of(0xef, 0xbb, 0xbf, ...bytes), { onGuess: (name) => guesses.push(name) });
+  expect([decode(0xef, 0xbf, 0xbd, 0x41), guesses.length]).toEqual(['\ufffdA', 0]);
+  expect([decode(0xeb, 0x41), guesses]).toEqual(['\ufffdA', ['UTF-8']]);
+});

@@ -9,7 +9,7 @@ export interface EncodingOptions {
 }
 
 export interface DecodeOptions extends EncodingOptions {
-  /** Called with the encoding that was taken, when the bytes are not valid UTF-8 and nothing tells what they are. */
+  /** Called with the encoding that was taken, when the bytes are not valid UTF-8 and nothing names another. */
   readonly onGuess?: (encoding: string) => void;
 }
 
@@ -72,7 +72,11 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: 
   if (encoding !== undefined && !chosen) throw invalidArgument('encoding', 'a name such as "windows-1250"', encoding);
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const marked = hasUtf8Mark ? 'utf-8' : utf16Kind(bytes);
-  if (marked) return new TextDecoder(marked).decode(bytes);
+  if (marked) {
+    const text = new TextDecoder(marked).decode(bytes);
+    if (hasUtf8Mark && text.includes('\ufffd') && !isValidUtf8(bytes)) onGuess?.('UTF-8');
+    return text;
+  }
   if (chosen) return decodeWith(chosen, bytes);
   const declared = declaredDecoder(bytes);
   // ISO-2022-JP is valid UTF-8. Other code pages hardly ever are, and editors save as UTF-8 under a stale declaration.
@@ -90,6 +94,15 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, onGuess?: 
     const isUtf8 = count(/[\x80-\ufffc]/g) > 2 * count(/\ufffd/g);
     onGuess?.(isUtf8 ? 'UTF-8' : 'Windows-1252');
     return isUtf8 ? text : decodeWith(new TextDecoder('windows-1252'), bytes);
+  }
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
+    return true;
+  } catch {
+    return false;
   }
 }
 
