@@ -2,6 +2,7 @@
 export { checkPath } from './core/check-path.js';
 export { checkSameCrs } from './core/check-same-crs.js';
 export { stretches } from './core/stretches.js';
+export { checkGradeLimit } from './metrics/grade-limit.js';
 export { stretchProfiles, type StretchProfile } from './metrics/distance.js';
 export { flatten, planeAt, planeOf } from './core/plane.js';
 export { visitCorridor } from './distance/corridor.js';

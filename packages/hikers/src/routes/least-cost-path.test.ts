@@ -123,6 +123,7 @@ test('bad input names its cause', () => {
   expect(attempt({ cost: () => NaN })).toThrow(/gave NaN/);
   expect(attempt({ cost: tobler })).toThrow(/tobler\(\), not tobler/);
   expect(attempt({ neighbours: 4 })).toThrow(/8, 16, 32, but is 4/);
+  expect(attempt({ maxGrade: 20 })).toThrow('Write 0.2 for 20%');
   expect(attempt({ maxGrade: NaN })).toThrow(/maxGrade/);
   expect(attempt({ friction: gridOf([[1, -2, 1]]) })).toThrow(/friction is -2 at column 1/);
   expect(attempt({ barriers: gridOf([[0, 0, 0]], { cellSize: 2 }) })).toThrow(/barriers has the transform/);

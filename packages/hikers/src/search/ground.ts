@@ -1,13 +1,6 @@
 import { type AnyGrid, TerrainError, toFloat32 } from '@terrain/grid';
-import {
-  cellValue,
-  checkAligned,
-  checkChoice,
-  checkGrid,
-  checkNumber,
-  gradientGrids,
-  groundOffset,
-} from '@terrain/grid/internal';
+import { cellValue, checkAligned, checkChoice, checkGrid, gradientGrids, groundOffset } from '@terrain/grid/internal';
+import { checkGradeLimit } from '@terrain/path/internal';
 import { checkedCost, type CostModel, costModelOf, type StepCost } from '../costs/cost-model.js';
 import { tobler } from '../costs/tobler.js';
 import { StepLengths } from './step-lengths.js';
@@ -54,12 +47,10 @@ export type PieceVisitor = (column: number, row: number, height: number) => void
 export function groundOf(dem: AnyGrid, options: GroundOptions): Ground {
   checkGrid(dem, 'dem');
   const { cost = tobler(), barriers } = options;
-  const limit = (name: 'maxGrade' | 'maxCrossSlope'): number =>
-    (options[name] ?? Infinity) === Infinity ? Infinity : checkNumber(name, options[name], { min: 0 });
   const rules = {
     model: costModelOf(cost),
-    maxGrade: limit('maxGrade'),
-    maxCrossSlope: limit('maxCrossSlope'),
+    maxGrade: checkGradeLimit('maxGrade', options.maxGrade),
+    maxCrossSlope: checkGradeLimit('maxCrossSlope', options.maxCrossSlope),
     neighbours: checkChoice('neighbours', options.neighbours ?? 16, [8, 16, 32]),
   };
   let heights = toFloat32(dem).data;

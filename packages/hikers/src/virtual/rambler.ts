@@ -1,5 +1,6 @@
 import type { ProgressOptions, Random } from '@terrain/grid';
-import { checkNumber, gradientGrids, throwIfAborted } from '@terrain/grid/internal';
+import { gradientGrids, throwIfAborted } from '@terrain/grid/internal';
+import { checkGradeLimit } from '@terrain/path/internal';
 import { type Footing, NOWHERE } from './footing.js';
 import type { UnfinishedHike } from './hike.js';
 
@@ -21,11 +22,6 @@ export interface Ramble {
   readonly cells: number[];
 }
 
-/** A limit on a grade, or Infinity for none. */
-export function checkLimit(name: string, limit = Infinity): number {
-  return limit === Infinity ? limit : checkNumber(name, limit, { min: 0 });
-}
-
 const MOST_WALKS = 0xffff;
 
 /**
@@ -45,7 +41,7 @@ export class Rambler {
     readonly footing: Footing,
     private readonly options: RamblerOptions,
   ) {
-    this.maxCrossSlope = checkLimit('maxCrossSlope', options.maxCrossSlope);
+    this.maxCrossSlope = checkGradeLimit('maxCrossSlope', options.maxCrossSlope);
     if (this.maxCrossSlope < Infinity) {
       const [east, north] = gradientGrids(footing.dem);
       this.gradient = [east.data, north.data];

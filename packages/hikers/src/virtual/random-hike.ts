@@ -1,8 +1,9 @@
 import { type AnyGrid, createRandom, type ProgressOptions } from '@terrain/grid';
 import { checkNumber, checkOptions } from '@terrain/grid/internal';
+import { checkGradeLimit } from '@terrain/path/internal';
 import { Footing } from './footing.js';
 import type { Hike, HikeOptions } from './hike.js';
-import { checkLimit, Rambler } from './rambler.js';
+import { Rambler } from './rambler.js';
 
 export interface RandomHikeOptions extends HikeOptions, Pick<ProgressOptions, 'signal'> {
   /** Default 0. */
@@ -26,7 +27,7 @@ export interface RandomHikeOptions extends HikeOptions, Pick<ProgressOptions, 's
 export function randomHike(dem: AnyGrid, options: RandomHikeOptions): Hike {
   checkOptions(options);
   const pull = checkNumber('pull', options.pull ?? 1, { min: 0, max: 100 });
-  const maxGrade = checkLimit('maxGrade', options.maxGrade);
+  const maxGrade = checkGradeLimit('maxGrade', options.maxGrade);
   const random = createRandom(options.seed);
   const footing = new Footing(dem, options);
   const rambler = new Rambler(footing, options);

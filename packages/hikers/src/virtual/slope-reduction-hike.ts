@@ -1,5 +1,6 @@
 import { type AnyGrid, createRandom, type ProgressOptions, type Random } from '@terrain/grid';
 import { checkNumber, checkOptions, createProgress, invalidArgument } from '@terrain/grid/internal';
+import { checkGradeLimit } from '@terrain/path/internal';
 import { breed } from './breed.js';
 import { Footing } from './footing.js';
 import type { FinishedHike, HikeOptions, UnfinishedHike } from './hike.js';
@@ -49,7 +50,7 @@ const SCOUT_PULL = 4;
  */
 export function slopeReductionHike(dem: AnyGrid, options: SlopeReductionHikeOptions): SlopeReductionHike {
   checkOptions(options);
-  const ceiling = checkNumber('maxGrade', options.maxGrade ?? 0.58, { min: 0, max: 1000 });
+  const ceiling = checkNumber('maxGrade', checkGradeLimit('maxGrade', options.maxGrade ?? 0.58), { min: 0, max: 1000 });
   const idealGrade = checkNumber('idealGrade', options.idealGrade ?? Math.min(0.1, ceiling), { min: 0 });
   if (idealGrade > ceiling)
     throw invalidArgument('idealGrade', `at most maxGrade, ${ceiling}`, idealGrade, 'Lower it, or raise maxGrade.');

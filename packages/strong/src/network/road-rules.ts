@@ -1,4 +1,5 @@
 import { checkChoice, checkNumber } from '@terrain/grid/internal';
+import { checkGradeLimit } from '@terrain/path/internal';
 
 export interface RoadOptions {
   /** The largest roads to use: 0 motorway, 1 national, 2 main, 3 side, 4 small paved, 5 unpaved. Default 0. */
@@ -29,7 +30,7 @@ export interface RideRules extends RoadOptions {
 export type Rules = Required<RideRules>;
 
 export function rulesOf(given: RideRules): Rules {
-  const limit = (name: 'maxGrade' | 'maxSnapDistance' | 'radius', usual: number): number =>
+  const limit = (name: 'maxSnapDistance' | 'radius', usual: number): number =>
     (given[name] ?? usual) === Infinity ? Infinity : checkNumber(name, given[name] ?? usual, { min: 0 });
   const minClass = checkNumber('minClass', given.minClass ?? 0, { integer: true, min: 0, max: 5 });
   return {
@@ -39,7 +40,7 @@ export function rulesOf(given: RideRules): Rules {
       min: minClass,
       max: 5,
     }),
-    maxGrade: limit('maxGrade', Infinity),
+    maxGrade: checkGradeLimit('maxGrade', given.maxGrade),
     maxSnapDistance: limit('maxSnapDistance', 1000),
     radius: limit('radius', Infinity),
     reuse: checkChoice('reuse', given.reuse ?? 'once-each-way', ['once', 'once-each-way']),

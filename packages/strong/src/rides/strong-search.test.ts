@@ -91,6 +91,7 @@ test('one steep stretch, or its class, rules a road out', () => {
   expect(lengths({})).toEqual([1000, 1000]);
   expect(lengths({ maxGrade: 0.12 })).toEqual([2000, 2000]);
   expect(lengths({ minClass: 3, maxClass: 5 })).toEqual([1200, 1200]);
+  expect(() => lengths({ maxGrade: 12 })).toThrow('Write 0.12 for 12%');
   expect(() => lengths({ maxGrade: 0.01 })).toThrow(/No road keeps the class range and the grade limit/);
 });
 
