@@ -20,6 +20,8 @@ type Control = Pick<ProgressOptions, 'signal'> & WarningOptions;
 const TILES_PER_FLOW = 5000;
 const POLL_MILLISECONDS = 100;
 const LONELY_MILLISECONDS = 3000;
+/** A server that hangs, or whose cable is pulled, leaves the connection open. This long without an answer, it is away. */
+const SILENT_MILLISECONDS = 10_000;
 const CLEARED = { removeOnComplete: true, removeOnFail: { age: 3600 } } as const;
 
 /**
@@ -131,17 +133,25 @@ class FlowSession implements Session {
       () => true,
       () => true,
     );
-    let seenAt = performance.now();
+    const askedAt = performance.now();
+    let seenAt = askedAt;
     while (!(await Promise.race([settled, sleep(POLL_MILLISECONDS, false)]))) {
       throwIfAborted(this.control.signal);
-      if (connection.status === 'ready') seenAt = performance.now();
+      if (connection.status === 'ready' && performance.now() - askedAt < SILENT_MILLISECONDS)
+        seenAt = performance.now();
       else if (performance.now() - seenAt > 1000 * this.timeout) {
         throw new TerrainError('IO_FAILED', `Redis at ${address} has been away for ${this.timeout} seconds.`, {
           remedy: 'The finished tiles are kept: run again when it is back.',
         });
       }
     }
-    return request;
+    return request.catch((cause: unknown) => {
+      // A transaction fails with a reason that only points to those of its commands.
+      const { previousErrors: [{ message } = cause as Error] = [] } = cause as { previousErrors?: Error[] };
+      throw new TerrainError('IO_FAILED', `Redis at ${address} refused the work: ${message.replace(/\.?$/, '.')}`, {
+        cause,
+      });
+    });
   }
 }
 

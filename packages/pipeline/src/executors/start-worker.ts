@@ -20,6 +20,11 @@ export interface TileWorker {
   close(): Promise<void>;
 }
 
+/** JSON has made null of a `nodata` of NaN, which says that the file's own mark is a height like any other. */
+function taskIn(data: Task): Task {
+  return JSON.parse(JSON.stringify(data), (key, value: unknown) => (key === 'nodata' ? (value ?? NaN) : value)) as Task;
+}
+
 /**
  * Computes tiles for any run on a `bullmqExecutor`, until it is closed. It runs only the operations of the table, and
  * touches nothing outside its folder. It outlasts restarts of Redis. Needs the packages `bullmq` and `ioredis`.
@@ -36,7 +41,7 @@ export async function startWorker(options: StartWorkerOptions): Promise<TileWork
   const pool = new ThreadPool(threads, folder);
   const work = async ({ name, data }: Job<Task>): Promise<void> => {
     if (name === STAGE_JOB) return;
-    await pool.run(data).catch((error: unknown) => {
+    await pool.run(taskIn(data)).catch((error: unknown) => {
       options.onError?.(error as Error);
       if (!(error instanceof TerrainError)) throw error;
       // Only trouble with the disk or a lock may pass.

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
-import { realpath } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
 import {
   type AnyGrid,
   type Bounds,
@@ -15,13 +14,15 @@ import { asSource, geometryOf, invalidArgument } from '@terrain/grid/internal';
 import { openGrid } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, isWebAddress } from '@terrain/io/internal';
 import { fileSource, openGridFolder } from '@terrain/io/node';
+import type { TileEncoding } from '@terrain/store-sqlite';
+import { loadStore } from './optional.js';
 import { anywhere } from './place.js';
 import { openFile, openLayer, type Rasters } from './rasters.js';
 import { digestOf, type MosaicIndex, type Raster, type ReadingOptions } from './stage.js';
 
 /** A path, with what `openGrid` would be told about it. */
 export interface InputLocation extends ReadingOptions {
-  /** A raster file, a folder of them, a GeoPackage or a web address. */
+  /** A raster file, a folder of them, a GeoPackage, MBTiles or a web address. */
   readonly path: string;
   /** Of a GeoPackage that has several. */
   readonly layer?: string;
@@ -57,8 +58,10 @@ export async function openInput(input: TiledInput, context: Context): Promise<In
   try {
     const window = bounds && boundsToWindow(whole, bounds);
     const source = window ? { ...cropSource(whole, window), blockSize: whole.blockSize } : whole;
-    if (stored.kind === 'held') return hold(source, digestOf([stored.stamp, window]), context);
-    const raster = { ...stored, window };
+    // A world file can move a raster.
+    const stamp = digestOf([stored.stamp, layoutOfSource(whole), window]);
+    if (stored.kind === 'held') return hold(source, stamp, context);
+    const raster = { ...stored, stamp, window };
     context.rasters.hold(raster, source);
     return { raster, layout: layoutOfSource(source), blockSize: source.blockSize };
   } catch (error) {
@@ -79,18 +82,37 @@ async function openPath(
   const location = resolve(path);
   if (kind === 'folder') {
     const source = await openGridFolder(path, { ...options, onWarning });
-    const stamp = digestOf(source.parts.map(({ name }) => [name, stampOf(join(path, name))]));
+    const stamp = digestOf(source.parts.map(({ name, window }) => [name, window, stampOf(join(path, name))]));
     const index = { location: join(workFolder, `mosaic-${digestOf([location, stamp, options])}`) };
     records.set(index.location, { layout: layoutOfSource(source), parts: source.parts });
     return [source, { kind: 'mosaic', location, stamp, options, index }];
   }
-  const stamp = stampOf(await realpath(path));
-  if (kind === 'store') return [await openLayer(path, layer, anywhere), { kind: 'layer', location, stamp, layer }];
-  const source = await openFile(path, { ...options, onWarning }, anywhere);
+  const stamp = stampOf(path);
+  if (kind === 'store') {
+    refuseOptions(options, 'a GeoPackage');
+    return [await openLayer(path, layer, anywhere), { kind: 'layer', location, stamp, layer }];
+  }
+  const source = await (kind === 'mbtiles'
+    ? openTileset(path, { ...options, onWarning })
+    : openFile(path, { ...options, onWarning }, anywhere));
   // Archives and text are unpacked whole when they are opened, which every worker would do again.
-  if (kind === 'archive' || !source.blockSize)
+  if (kind !== 'file' || !source.blockSize)
     return [source, { kind: 'held', stamp: digestOf([location, stamp, options]) }];
   return [source, { kind: 'file', location, stamp, options }];
+}
+
+async function openTileset(
+  path: string,
+  { format, onWarning, ...others }: ReadingOptions & WarningOptions,
+): Promise<GridSource> {
+  refuseOptions(others, 'MBTiles');
+  return (await loadStore()).openMbtiles(path, { encoding: format as TileEncoding | undefined, onWarning });
+}
+
+/** They would be passed over, and heights said to be in feet would stay as they are. */
+function refuseOptions(options: ReadingOptions, subject: string): void {
+  for (const [name, value] of Object.entries<unknown>(options))
+    if (value !== undefined && name !== 'maxCells') throw invalidArgument(name, `left out for ${subject}`, value);
 }
 
 function hold(source: GridSource, stamp: string, { rasters }: Context): Input {
@@ -104,18 +126,26 @@ function layoutOfSource(source: GridSource): GridLayout {
   return { ...geometryOf(source), cellType, ...(nodata !== undefined && { nodata }) };
 }
 
-async function kindOf(path: string): Promise<'folder' | 'store' | 'archive' | 'file'> {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return 'folder';
+async function kindOf(path: string): Promise<'folder' | 'store' | 'mbtiles' | 'archive' | 'file'> {
+  if (existsSync(path) && statSync(path).isDirectory()) return 'folder';
   const file = await fileSource(path);
-  const start = Buffer.from(await file.read(0, 16).finally(() => file.close())).toString('latin1');
-  if (start === 'SQLite format 3\0') return 'store';
+  const start = Buffer.from(await file.read(0, 72).finally(() => file.close())).toString('latin1');
+  if (start.startsWith('SQLite format 3\0'))
+    return start.startsWith('GP', 68) || /\.gpkg$/i.test(path) ? 'store' : 'mbtiles';
   return start.startsWith('PK') || start.startsWith('\x1f\x8b') ? 'archive' : 'file';
 }
 
 /** Of a file, and of those beside it that can change its cells. */
 function stampOf(path: string): string {
-  const stats = ['', '-wal', ...GDAL_SIDE_EXTENSIONS].map((ending) =>
-    statSync(path + ending, { throwIfNoEntry: false }),
-  );
+  const { dir, name, base } = parse(path);
+  const beside = (stem: string, endings: readonly string[]): string[] =>
+    endings.flatMap((ending) => [ending, ending.toUpperCase()]).map((ending) => join(dir, stem + ending));
+  const files = [
+    path,
+    `${realpathSync(path)}-wal`,
+    ...beside(base, GDAL_SIDE_EXTENSIONS),
+    ...beside(name, ['.hdr', '.prj']),
+  ];
+  const stats = files.map((file) => statSync(file, { throwIfNoEntry: false }));
   return digestOf(stats.map((each) => (each?.size ? [each.size, each.mtimeMs] : 0)));
 }

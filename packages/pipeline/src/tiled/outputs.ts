@@ -1,17 +1,24 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
 import { copyFile, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join, parse, resolve } from 'node:path';
-import { type GridSource, type ProgressOptions, TerrainError, type WarningOptions } from '@terrain/grid';
-import { checkChoice, describeValue, invalidArgument } from '@terrain/grid/internal';
+import {
+  type GridLayout,
+  type GridSource,
+  type ProgressOptions,
+  TerrainError,
+  type WarningOptions,
+} from '@terrain/grid';
+import { checkChoice, describeValue, invalidArgument, isNorthUp, rotatedGridError } from '@terrain/grid/internal';
 import type { TiffCompression } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
 import { checkWritable, makeWholeFile, streamNewFile } from '@terrain/io/internal/node';
 import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
+import type { InputLocation, TiledInput } from './inputs.js';
 import { loadStore } from './optional.js';
 import { loadPackedTiles } from './packed-tile.js';
-import { anywhere } from './place.js';
+import { anywhere, leaves } from './place.js';
 import { shelfSource } from './shelf.js';
 import { digestOf, type Shelf, type Stage } from './stage.js';
 
@@ -39,9 +46,13 @@ export interface TiledOutputOptions {
 }
 
 export interface Destination {
+  /** Of the file, unless the output is a function. */
+  readonly path?: string;
   /** The default one. */
   readonly workFolder: string;
   readonly tiff?: Pick<Packing, 'compression'>;
+  /** Refuses a result that the output could not hold. */
+  checkLayout?(layout: GridLayout): void;
   /** Makes the output of the last stage. It appears whole or not at all. */
   publish(last: Stage, control: ProgressOptions): Promise<unknown>;
 }
@@ -69,6 +80,7 @@ export async function openDestination(
   checkChoice('compression', compression, ['deflate', 'lzw', 'none']);
   await checkWritable(output, { overwrite });
   return {
+    path: output,
     workFolder: `${resolve(output)}.unfinished`,
     tiff: format === 'geotiff' ? { compression } : undefined,
     publish: (last, control) =>
@@ -76,6 +88,18 @@ export async function openDestination(
         ? publishTiff(output, last.output, last.packing, { ...control, overwrite })
         : writeGridFile(output, resultOf(last), { ...control, overwrite, onWarning }),
   };
+}
+
+/** Refuses an output that would be deleted with the work folder, or taken for terrain by the next run. */
+export function checkApart(output: string, input: TiledInput, workFolder: string): void {
+  const folder = realpathSync(dirname(output));
+  const refuse = (fate: string): never => {
+    const remedy = 'Write it to another folder.';
+    throw new TerrainError('INVALID_ARGUMENT', `${describeValue(output)} would ${fate}.`, { received: output, remedy });
+  };
+  if (existsSync(workFolder) && !leaves(realpathSync(workFolder), folder)) refuse('be deleted with the work folder');
+  const path = typeof input === 'string' ? input : (input as Partial<InputLocation> | undefined)?.path;
+  if (path && existsSync(path) && realpathSync(path) === folder) refuse('become a tile of the input');
 }
 
 function resultOf({ output }: Stage): GridSource {
@@ -86,6 +110,7 @@ async function layerDestination(
   { path, layer }: LayerLocation,
   { overwrite, allowRounding }: TiledOutputOptions,
 ): Promise<Destination> {
+  if (typeof layer !== 'string' || layer.trim() === '') throw invalidArgument("The output's layer", 'a name', layer);
   const { openStore } = await loadStore();
   await checkWritable(path, { overwrite: true });
   if (existsSync(path)) {
@@ -99,7 +124,11 @@ async function layerDestination(
     }
   }
   return {
+    path,
     workFolder: `${resolve(path)}.${digestOf(layer).slice(0, 6)}.unfinished`,
+    checkLayout(layout) {
+      if (!isNorthUp(layout)) throw rotatedGridError('A GeoPackage needs', layout);
+    },
     async publish(last, control) {
       const fill = async (file: string): Promise<void> => {
         const store = await openStore(file);
@@ -107,7 +136,17 @@ async function layerDestination(
           .importGrid(layer, resultOf(last), { ...control, overwrite, allowRounding })
           .finally(() => store.close());
       };
-      await (existsSync(path) ? fill(path) : publishDraft(path, last.output, {}, fill));
+      if (existsSync(path)) return fill(path);
+      await publishDraft(path, last.output, {}, async (draft) => {
+        await fill(draft);
+        // SQLite would replay into the new store what a killed writer left beside a former one of this name.
+        if (!existsSync(path))
+          for (const ending of ['-wal', '-shm', '-journal']) rmSync(path + ending, { force: true });
+      }).catch((error: unknown) => {
+        // A run for another layer has made the store meanwhile.
+        if (error instanceof TerrainError && error.code === 'ALREADY_EXISTS') return fill(path);
+        throw error;
+      });
     },
   };
 }

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
 
@@ -31,7 +31,14 @@ export function confinedTo(folder: string): Place {
 /** A path as workers know it, wherever they have mounted the shared folder. */
 export function locationIn(root: string, path: string): string {
   const real = realpathSync(path);
-  if (!leaves(root, real)) return relative(root, real).split(sep).join('/') || '.';
+  // A link keeps its own name, by which its side files are found.
+  const named = join(realpathSync(dirname(path)), basename(path));
+  if (!leaves(root, real))
+    return (
+      relative(root, leaves(root, named) ? real : named)
+        .split(sep)
+        .join('/') || '.'
+    );
   throw new TerrainError(
     'INVALID_ARGUMENT',
     `${describeValue(path)} is outside the shared folder, ${describeValue(root)}.`,
@@ -44,7 +51,7 @@ export function realFolder(folder: string): string {
   throw new TerrainError('NOT_FOUND', `There is no folder ${describeValue(folder)}.`, { received: folder });
 }
 
-function leaves(root: string, path: string): boolean {
+export function leaves(root: string, path: string): boolean {
   const way = relative(root, path);
   return way.split(sep)[0] === '..' || isAbsolute(way);
 }

@@ -150,7 +150,7 @@ class Plan {
     const width = Math.min(layout.width, block.width * Math.ceil(TILE_SIZE / block.width));
     const height = block.height * Math.max(1, Math.floor(CELLS_TO_COPY / width / block.height));
     const stage = this.stageOf({ kind: 'local', input: raster, steps: [], margin: 0 }, layout, width, height);
-    this.stages.push(stage);
+    if (!this.stages.some(({ output }) => output.location === stage.output.location)) this.stages.push(stage);
     return stage.output;
   }
 

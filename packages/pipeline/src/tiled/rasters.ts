@@ -12,12 +12,15 @@ import type { MosaicIndex, Raster, ReadingOptions } from './stage.js';
 /** Keeps rasters open from one tile to the next, since the directory of a large file takes long to read. */
 export class Rasters {
   private readonly sources = new Map<string, GridSource>();
+  /** One raster may be opened twice, as the input and as an option. */
+  private readonly toClose = new Set<GridSource>();
 
   constructor(readonly place: Place) {}
 
   /** Takes over a source that is open already. */
   hold(raster: Raster, source: GridSource): void {
     this.sources.set(JSON.stringify(raster), source);
+    this.toClose.add(source);
   }
 
   async open(raster: Raster): Promise<GridSource> {
@@ -28,7 +31,8 @@ export class Rasters {
   }
 
   async close(): Promise<void> {
-    const sources = [...this.sources.values()];
+    const sources = [...this.toClose];
+    this.toClose.clear();
     this.sources.clear();
     await Promise.all(sources.map((source) => source.close()));
   }

@@ -201,7 +201,7 @@ test("takes over no one else's file or folder", async () => {
   await expect(runTiled(dem, path('mine.tif'), { operation: 'slope' })).rejects.toMatchObject({
     code: 'ALREADY_EXISTS',
   });
-  await expect(runTiled(dem, path('out.tif'), { operation: 'slope', workFolder: path() })).rejects.toThrow(
+  await expect(runTiled(dem, scratchFolder()('out.tif'), { operation: 'slope', workFolder: path() })).rejects.toThrow(
     /holds other files/,
   );
   expect(readdirSync(path())).toEqual(['mine.tif']);

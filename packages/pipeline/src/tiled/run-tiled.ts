@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GridLayout, ProgressOptions, WarningOptions } from '@terrain/grid';
 import { checkNumber, checkOptions, createProgress, invalidArgument, stageOf } from '@terrain/grid/internal';
@@ -5,7 +6,7 @@ import type { Executor } from '../executors/executor.js';
 import { inProcessExecutor, sessionOver } from '../executors/in-process-executor.js';
 import { threadExecutor } from '../executors/thread-executor.js';
 import { type Input, openInput, type TiledInput } from './inputs.js';
-import { openDestination, type TiledOutput, type TiledOutputOptions } from './outputs.js';
+import { checkApart, openDestination, type TiledOutput, type TiledOutputOptions } from './outputs.js';
 import { anywhere } from './place.js';
 import { planStages } from './plan.js';
 import { Rasters } from './rasters.js';
@@ -57,6 +58,7 @@ export async function runTiled(input: TiledInput, output: TiledOutput, options: 
   if (tileSize !== undefined) checkNumber('tileSize', tileSize, { integer: true, min: 1, max: 8192 });
   const destination = await openDestination(output, options);
   const workFolder = resolve(options.workFolder ?? destination.workFolder);
+  if (destination.path !== undefined) checkApart(destination.path, input, workFolder);
   const [rasters, records] = [new Rasters(anywhere), new Map<string, MosaicIndex>()];
   const open = (each: TiledInput): Promise<Input> => openInput(each, { rasters, workFolder, records, onWarning });
   try {
@@ -70,7 +72,8 @@ export async function runTiled(input: TiledInput, output: TiledOutput, options: 
       allowUnknownShift,
     });
     const last = stages.at(-1) as Stage;
-    prepareWorkFolder(workFolder, stages, records);
+    destination.checkLayout?.(last.output.layout);
+    const claim = prepareWorkFolder(workFolder, stages, records);
     try {
       const counts = await runStages(stages, rasters, { ...options, ...stageOf(options, 0, SHARE_OF_TILES) });
       await rasters.close();
@@ -82,6 +85,8 @@ export async function runTiled(input: TiledInput, output: TiledOutput, options: 
       const canBeFound = typeof output !== 'function' || options.workFolder !== undefined;
       if (!canBeFound || !holdsTiles(stages)) removeWorkFolder(workFolder);
       throw error;
+    } finally {
+      rmSync(claim, { force: true });
     }
   } finally {
     await rasters.close();

@@ -30,23 +30,38 @@ export function saveFile(folder: string, name: string | number, pieces: Iterable
     renameSync(draft, join(folder, String(name)));
   } catch (cause) {
     rmSync(draft, { force: true });
-    const { code, syscall } = cause as NodeJS.ErrnoException;
-    if (!syscall) throw cause;
-    const reason = code === 'ENOSPC' ? 'the disk is full' : code;
-    throw new TerrainError('IO_FAILED', `Cannot write a tile to ${describeValue(folder)}: ${reason}.`, { cause });
+    if (!(cause as NodeJS.ErrnoException).syscall) throw cause;
+    throw new TerrainError('IO_FAILED', `Cannot write a tile to ${describeValue(folder)}: ${reasonOf(cause)}.`, {
+      cause,
+    });
   }
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EACCES: 'permission is denied',
+  EEXIST: 'it is a file',
+  ENOENT: 'it is not there',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** Why the system would not write to a folder. */
+export function reasonOf(error: unknown): string {
+  const { code = 'the reason is unknown' } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? code;
 }
 
 export function saveRecord(folder: string, name: string | number, record: unknown): void {
   saveFile(folder, name, [serialize(record)]);
 }
 
-export function loadRecord(path: string): unknown {
+/** `whole` is what must be deleted for the record to be made again. */
+export function loadRecord(path: string, whole = path): unknown {
   const bytes = readFileSync(path);
   try {
     return deserialize(bytes);
   } catch {
-    throw damagedTile(path);
+    throw damagedTile(whole);
   }
 }
 
@@ -106,6 +121,6 @@ function readOverlap(path: string, tile: CellWindow, { data }: AnyGrid, window: 
 export function damagedTile(path: string): TerrainError {
   return new TerrainError('CORRUPT_DATA', `The unfinished work in ${describeValue(path)} is damaged.`, {
     received: path,
-    remedy: 'Delete that file and run again.',
+    remedy: 'Delete it and run again.',
   });
 }

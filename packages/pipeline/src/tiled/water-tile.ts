@@ -64,7 +64,8 @@ export async function finishWaterTile(
   rasters: Rasters,
 ): Promise<AnyGrid> {
   const { amounts, ...water } = await readWaterTile(work, shelf, tile, rasters);
-  const answer = loadRecord(rasters.place(join(work.answers.location, `answer-${tile}`))) as SeamAnswer;
+  const { location } = work.answers;
+  const answer = loadRecord(rasters.place(join(location, `answer-${tile}`)), location) as SeamAnswer;
   if (amounts) return accumulateTile({ ...water, amounts }, answer);
   const filled = fillTile(water, answer);
   if (work.step.operation === 'fill-depressions') return filled;
