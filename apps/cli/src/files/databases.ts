@@ -1,22 +1,10 @@
 // Stores and MBTiles files. The package that reads them is loaded only when one is met.
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { TerrainError } from '@terrain/grid';
 import { describeValue } from '@terrain/grid/internal';
-import { makeWholeFile } from '@terrain/io/internal/node';
-import { fileSource, type OverwriteOptions } from '@terrain/io/node';
+import { databaseKind, makeWholeFile, removeJournals } from '@terrain/io/internal/node';
+import type { OverwriteOptions } from '@terrain/io/node';
 import type { LayerInfo, OpenStoreOptions, Store } from '@terrain/store-sqlite';
-
-/** By its first bytes. MBTiles has no mark that every writer sets, so it is any database without GeoPackage's. */
-export async function databaseKind(path: string): Promise<'store' | 'mbtiles' | undefined> {
-  const file = await fileSource(path);
-  try {
-    const header = new TextDecoder('latin1').decode(await file.read(0, 72));
-    if (!header.startsWith('SQLite format 3\0')) return undefined;
-    return header.startsWith('GP', 68) || /\.gpkg$/i.test(path) ? 'store' : 'mbtiles';
-  } finally {
-    await file.close();
-  }
-}
 
 /** Refuses an output that would take the place of a store, and of all that it holds, even with `--overwrite`. */
 export async function checkNotStore(path: string): Promise<void> {
@@ -77,11 +65,6 @@ export function makeStore(
     } finally {
       removeJournals(draft);
     }
-    // SQLite would replay into the new store what a killed writer left beside a former one of this name.
     if (hadFile || !existsSync(path)) removeJournals(path);
   });
-}
-
-function removeJournals(path: string): void {
-  for (const ending of ['-wal', '-shm', '-journal']) rmSync(path + ending, { force: true });
 }

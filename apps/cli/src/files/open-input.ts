@@ -1,10 +1,10 @@
 import { type AnyGrid, type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
 import type { OpenGridOptions } from '@terrain/io';
 import { isWebAddress, openGrid } from '@terrain/io/internal';
+import { databaseKind } from '@terrain/io/internal/node';
 import { fileSource } from '@terrain/io/node';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
-import { databaseKind } from './databases.js';
 import { fileOptions, inInputTerms, type InputFlags, rethrowInInputTerms } from './input-flags.js';
 
 export type CellChoice = 'float32' | 'stored';

@@ -1,7 +1,8 @@
 import { type Bounds, boundsToWindow, cropSource, type GridSource, TerrainError } from '@terrain/grid';
 import { wholeWindow } from '@terrain/grid/internal';
 import { isWebAddress } from '@terrain/io/internal';
-import { changeStore, databaseKind } from '../files/databases.js';
+import { databaseKind } from '@terrain/io/internal/node';
+import { changeStore } from '../files/databases.js';
 import type { InputFlags } from '../files/input-flags.js';
 import { listLayers } from '../files/list-layers.js';
 import { openInput } from '../files/open-input.js';

@@ -1,5 +1,6 @@
 import type { GridSource } from '@terrain/grid';
 import { isWebAddress } from '@terrain/io/internal';
+import { databaseKind } from '@terrain/io/internal/node';
 import { GRID_EXTENSIONS } from '@terrain/io/node';
 import {
   type Executor,
@@ -9,7 +10,6 @@ import {
   type TiledInput,
   type TiledStep,
 } from '@terrain/pipeline/node';
-import { databaseKind } from '../files/databases.js';
 import { fileOptions, type InputFlags } from '../files/input-flags.js';
 import type { OutputFlags } from '../files/output-flags.js';
 import { extensionOf } from '../files/write-output.js';

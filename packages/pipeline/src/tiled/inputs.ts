@@ -13,6 +13,7 @@ import {
 import { asSource, geometryOf, invalidArgument } from '@terrain/grid/internal';
 import { openGrid } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, isWebAddress } from '@terrain/io/internal';
+import { databaseKind } from '@terrain/io/internal/node';
 import { fileSource, openGridFolder } from '@terrain/io/node';
 import type { TileEncoding } from '@terrain/store-sqlite';
 import { loadStore } from './optional.js';
@@ -128,11 +129,11 @@ function layoutOfSource(source: GridSource): GridLayout {
 
 async function kindOf(path: string): Promise<'folder' | 'store' | 'mbtiles' | 'archive' | 'file'> {
   if (existsSync(path) && statSync(path).isDirectory()) return 'folder';
+  const database = await databaseKind(path);
+  if (database) return database;
   const file = await fileSource(path);
-  const start = Buffer.from(await file.read(0, 72).finally(() => file.close())).toString('latin1');
-  if (start.startsWith('SQLite format 3\0'))
-    return start.startsWith('GP', 68) || /\.gpkg$/i.test(path) ? 'store' : 'mbtiles';
-  return start.startsWith('PK') || start.startsWith('\x1f\x8b') ? 'archive' : 'file';
+  const start = Buffer.from(await file.read(0, 2).finally(() => file.close())).toString('latin1');
+  return start === 'PK' || start === '\x1f\x8b' ? 'archive' : 'file';
 }
 
 /** Of a file, and of those beside it that can change its cells. */

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { copyFile, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join, parse, resolve } from 'node:path';
@@ -13,7 +13,7 @@ import {
 import { checkChoice, describeValue, invalidArgument, isNorthUp, rotatedGridError } from '@terrain/grid/internal';
 import type { TiffCompression } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
-import { checkWritable, makeWholeFile, streamNewFile } from '@terrain/io/internal/node';
+import { checkWritable, makeWholeFile, removeJournals, streamNewFile } from '@terrain/io/internal/node';
 import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
 import type { InputLocation, TiledInput } from './inputs.js';
 import { loadStore } from './optional.js';
@@ -139,9 +139,7 @@ async function layerDestination(
       if (existsSync(path)) return fill(path);
       await publishDraft(path, last.output, {}, async (draft) => {
         await fill(draft);
-        // SQLite would replay into the new store what a killed writer left beside a former one of this name.
-        if (!existsSync(path))
-          for (const ending of ['-wal', '-shm', '-journal']) rmSync(path + ending, { force: true });
+        if (!existsSync(path)) removeJournals(path);
       }).catch((error: unknown) => {
         // A run for another layer has made the store meanwhile.
         if (error instanceof TerrainError && error.code === 'ALREADY_EXISTS') return fill(path);

@@ -185,6 +185,8 @@ test.each([
     /other has the transform/,
   ],
   [{ operation: 'warp', options: { crs: 32616, cellSize: 0.001 } }, /Check the size of the cells/],
+  [{ steps: [null] }, /A step must be a name/],
+  [{ operation: 'slope', executor: 'threads' }, /such as threadExecutor/],
   [{ operation: 'slope', tileSize: 0 }, /tileSize/],
   [{ operation: 'slope', steps: ['blur'] }, /beside steps/],
   [{ steps: [] }, /at least one/],

@@ -1,7 +1,14 @@
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GridLayout, ProgressOptions, WarningOptions } from '@terrain/grid';
-import { checkNumber, checkOptions, createProgress, invalidArgument, stageOf } from '@terrain/grid/internal';
+import {
+  checkNumber,
+  checkObject,
+  checkOptions,
+  createProgress,
+  invalidArgument,
+  stageOf,
+} from '@terrain/grid/internal';
 import type { Executor } from '../executors/executor.js';
 import { inProcessExecutor, sessionOver } from '../executors/in-process-executor.js';
 import { threadExecutor } from '../executors/thread-executor.js';
@@ -56,6 +63,8 @@ export async function runTiled(input: TiledInput, output: TiledOutput, options: 
   const steps = stepsOf(options);
   const { tileSize, onWarning, allowUnknownShift } = options;
   if (tileSize !== undefined) checkNumber('tileSize', tileSize, { integer: true, min: 1, max: 8192 });
+  if (options.executor !== undefined && typeof options.executor.start !== 'function')
+    throw invalidArgument('executor', 'an executor, such as threadExecutor()', options.executor);
   const destination = await openDestination(output, options);
   const workFolder = resolve(options.workFolder ?? destination.workFolder);
   if (destination.path !== undefined) checkApart(destination.path, input, workFolder);
@@ -101,7 +110,11 @@ function stepsOf(given: RunTiledOptions): TiledStep[] {
     throw invalidArgument('operation and options', 'left out beside steps', operation ?? options);
   if (!Array.isArray(steps) || steps.length === 0)
     throw invalidArgument('steps', 'a list of at least one operation', steps);
-  return steps.map((step: string | TiledStep) => (typeof step === 'string' ? { operation: step } : step));
+  return steps.map((step: string | TiledStep) => {
+    if (typeof step === 'string') return { operation: step };
+    checkObject('A step', 'a name or { operation, options }', step);
+    return step;
+  });
 }
 
 async function runStages(
