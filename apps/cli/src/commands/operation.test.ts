@@ -30,6 +30,7 @@ test('every kind of option arrives as its value', async () => {
       reach: { kind: 'number', summary: 'H', unit: 'metres', min: 0 },
       maxGrade: { kind: 'number', summary: 'I', unit: 'grade' },
     },
+    margin: () => 0,
     run: (grid, options) => ((received = options), grid),
   };
   const out = scratchFolder()('out.tif');

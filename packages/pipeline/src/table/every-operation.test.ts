@@ -105,7 +105,10 @@ describe.each(operations)('$name', (operation) => {
   });
 
   test('its margin is enough to compute a window as the whole grid would', () => {
-    for (const options of settings(dem)) {
+    const fractions = specs
+      .filter(([, { kind, unit }]) => kind === 'number' && ['cells', 'metres'].includes(unit))
+      .map(([name, spec]) => ({ ...needed(dem), [name]: valuesFor(spec)[0] + 0.7 }));
+    for (const options of [...settings(dem), ...fractions]) {
       const whole = outcome(operation, dem, options);
       const margin = whole instanceof TerrainError ? Infinity : operation.margin(dem, options);
       if (margin === Infinity) continue;

@@ -27,7 +27,9 @@ const bySight = {
     },
   },
   result: 'analysis',
-  margin: (grid: GridGeometry, options: WindowOptions) => Math.max(1, windowMargin(grid, options)),
+  // A line of sight, unlike a window, need not be a whole number of cells long.
+  margin: (grid: GridGeometry, { radius, radiusCells }: WindowOptions) =>
+    Math.max(1, windowMargin(grid, { radius, radiusCells: radiusCells && Math.ceil(radiusCells) })),
 } as const;
 
 const crease = {
