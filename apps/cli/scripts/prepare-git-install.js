@@ -2,11 +2,14 @@
 // this builds it with pnpm and leaves the command, with all it needs, in apps/cli/standalone.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 
 const STANDALONE = 'apps/cli/standalone';
+// Not by the user agent, which an npm that is started from a pnpm script inherits.
+const isPnpm = basename(process.env.npm_execpath ?? '').startsWith('pnpm');
 
 // npm runs `prepare` twice for a git dependency: first while installing its devDependencies, with this variable set.
-if (!process.env.npm_config_user_agent?.startsWith('pnpm/') && !process.env._PACOTE_NO_PREPARE_) {
+if (!isPnpm && !process.env._PACOTE_NO_PREPARE_) {
   const { packageManager } = JSON.parse(readFileSync('package.json', 'utf8'));
   // The outer install's settings would send the inner one to the same place.
   const inherited = Object.entries(process.env).filter(
