@@ -1,5 +1,6 @@
 import type { AnyGrid, Grid, GridSource } from '@terrain/grid';
 import { checkCellCount } from '@terrain/grid/internal';
+import { checkNotTile } from '@terrain/io/internal/node';
 import { writeWholeFile } from '@terrain/io/node';
 import type { Display, Operation, OptionValues } from '@terrain/pipeline';
 import { geoidFor } from '@terrain/pipeline/internal';
@@ -20,7 +21,7 @@ import { reportResult } from '../operation/report-result.js';
 import { onWarning } from '../terminal/messages.js';
 import { progressBar } from '../terminal/progress.js';
 import { checkTileFlags, choosesTiles } from '../tiled/choose-tiles.js';
-import { checkApart, openTerrain } from '../tiled/open-terrain.js';
+import { openTerrain } from '../tiled/open-terrain.js';
 import { relaxCollector } from '../tiled/relax-collector.js';
 import { addTileFlags, type TileFlags } from '../tiled/tile-flags.js';
 
@@ -44,7 +45,7 @@ async function run(operation: Operation, input: string, output: string, flags: F
   checkFlags(operation, flags);
   checkTileFlags(flags);
   await checkOutput(output, flags);
-  checkApart(input, output);
+  checkNotTile(output, input);
   const source = await openTerrain(input, flags);
   const { maxCells } = flags;
   const isPicture = operation.result !== 'terrain' && wantsPicture(output, flags);

@@ -1,6 +1,5 @@
-import { realpathSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { boundsToWindow, cropSource, type GridSource, TerrainError, type TerrainWarning } from '@terrain/grid';
+import { statSync } from 'node:fs';
+import { boundsToWindow, cropSource, type GridSource, type TerrainWarning } from '@terrain/grid';
 import { openGridFolder } from '@terrain/io/node';
 import { fileOptions, inInputTerms, type InputFlags, rethrowInInputTerms } from '../files/input-flags.js';
 import { openInput } from '../files/open-input.js';
@@ -17,14 +16,6 @@ export async function openTerrain(path: string, flags: InputFlags): Promise<Grid
   const options = { ...fileOptions(flags), maxCells, onWarning: onInputWarning };
   const mosaic = await openGridFolder(path, options).catch(rethrowInInputTerms);
   return bounds ? cropSource(mosaic, boundsToWindow(mosaic, bounds)) : mosaic;
-}
-
-/** A result among the tiles would be taken for terrain by the next command. */
-export function checkApart(input: string, output: string): void {
-  if (!isFolder(input) || realpathSync(input) !== realpathSync(dirname(output))) return;
-  throw new TerrainError('INVALID_ARGUMENT', `${JSON.stringify(output)} would become a tile of the input.`, {
-    remedy: 'Write it to another folder.',
-  });
 }
 
 export function isFolder(path: string): boolean {

@@ -13,7 +13,7 @@ import {
 import { checkChoice, describeValue, invalidArgument, isNorthUp, rotatedGridError } from '@terrain/grid/internal';
 import type { TiffCompression } from '@terrain/io';
 import { GDAL_SIDE_EXTENSIONS, type Packing, writePackedGeoTiff } from '@terrain/io/internal';
-import { checkWritable, makeWholeFile, removeJournals, streamNewFile } from '@terrain/io/internal/node';
+import { checkNotTile, checkWritable, makeWholeFile, removeJournals, streamNewFile } from '@terrain/io/internal/node';
 import { GRID_EXTENSIONS, writeGridFile } from '@terrain/io/node';
 import type { InputLocation, TiledInput } from './inputs.js';
 import { loadStore } from './optional.js';
@@ -92,14 +92,14 @@ export async function openDestination(
 
 /** Refuses an output that would be deleted with the work folder, or taken for terrain by the next run. */
 export function checkApart(output: string, input: TiledInput, workFolder: string): void {
-  const folder = realpathSync(dirname(output));
-  const refuse = (fate: string): never => {
-    const remedy = 'Write it to another folder.';
-    throw new TerrainError('INVALID_ARGUMENT', `${describeValue(output)} would ${fate}.`, { received: output, remedy });
-  };
-  if (existsSync(workFolder) && !leaves(realpathSync(workFolder), folder)) refuse('be deleted with the work folder');
+  if (existsSync(workFolder) && !leaves(realpathSync(workFolder), realpathSync(dirname(output)))) {
+    throw new TerrainError('INVALID_ARGUMENT', `${describeValue(output)} would be deleted with the work folder.`, {
+      received: output,
+      remedy: 'Write it to another folder.',
+    });
+  }
   const path = typeof input === 'string' ? input : (input as Partial<InputLocation> | undefined)?.path;
-  if (path && existsSync(path) && realpathSync(path) === folder) refuse('become a tile of the input');
+  if (path) checkNotTile(output, path);
 }
 
 function resultOf({ output }: Stage): GridSource {
